@@ -4,9 +4,9 @@ import contextlib
 
 import minpac_certify
 from minpac import InputError, Network
+from minpac._core.assembly.faults import Fault
+from minpac._core.assembly.options import Options
 from minpac.formats import Limits, to_dimacs
-from minpac.formats._faults import Fault
-from minpac.formats._options import Options
 from minpac.formats._read import from_bytes
 from minpac.formats._write import render
 

@@ -15,7 +15,7 @@ def main() -> None:
         import minpac.formats
 
         # Parsers are imported on demand, which would be too late to instrument them.
-        for module in pkgutil.iter_modules(minpac.formats.__path__, "minpac.formats."):
+        for module in pkgutil.walk_packages(minpac.formats.__path__, "minpac.formats."):
             importlib.import_module(module.name)
     from fuzz.properties import SEEDS, check_reader
 

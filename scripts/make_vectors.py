@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 import minpac
-from minpac._files import write_whole
+from minpac._core.files import write_whole
 from minpac_certify import CertificateError, Malformed, check
 from scripts.vector_forgeries import Forgery, forgeries
 from scripts.vector_instances import Specimen, specimens

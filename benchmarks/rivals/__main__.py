@@ -6,7 +6,7 @@ import sys
 import click
 
 from minpac import Network
-from minpac._numbers import to_text
+from minpac._core.numbers import to_text
 from minpac.cli._input import reads_network
 
 

@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 from minpac import Instance
-from minpac._graphs import strong_components
-from minpac._model import affordable_heads
+from minpac._core.graphs import strong_components
+from minpac._core.instance import affordable_heads
 
 
 class Levels:

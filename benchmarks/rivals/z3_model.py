@@ -1,7 +1,7 @@
 """Z3 on the rank encoding, asked for a cheaper solution until there is none."""
 
 from minpac import Deadline, Instance, LimitReached
-from minpac._z3 import optimum_by_z3
+from minpac._solving.z3_bridge import optimum_by_z3
 
 
 def optimum(instance: Instance, seconds: float) -> int | None:

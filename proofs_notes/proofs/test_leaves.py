@@ -2,7 +2,10 @@
 
 import z3
 
-from minpac.kernels import _arithmetic, _cheapest, _leaves, remove_leaves, subtract_cheapest
+from minpac.kernels import cheapest_arcs as _cheapest
+from minpac.kernels import leaves as _leaves
+from minpac.kernels import path_gadget as _arithmetic
+from minpac.kernels import remove_leaves, subtract_cheapest
 from proofs_notes.proofs.rules import replay_agrees, rule_is_correct
 from proofs_notes.symbolic.any_graph import (
     Vertex,

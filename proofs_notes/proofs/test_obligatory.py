@@ -7,7 +7,8 @@ import pytest
 import z3
 
 from minpac import obligatory
-from minpac.obligatory import Connector, ExitArc, _connectors
+from minpac.obligatory import Connector, ExitArc
+from minpac.obligatory import connectors as _connectors
 from proofs_notes.symbolic.any_graph import (
     Vertex,
     affordable,

@@ -5,7 +5,9 @@ from itertools import pairwise
 import pytest
 import z3
 
-from minpac.kernels import _arithmetic, _paths, collapse_cycle, replace_paths
+from minpac.kernels import collapse_cycle, replace_paths
+from minpac.kernels import path_gadget as _arithmetic
+from minpac.kernels import paths as _paths
 from proofs_notes.proofs.pieces import has_prices, path_shapes
 from proofs_notes.proofs.rules import replay_agrees, rule_is_correct
 from proofs_notes.symbolic.instances import optimum, unknown_instance

@@ -4,7 +4,8 @@ import itertools
 
 import z3
 
-from minpac.kernels import _twins, remove_twins
+from minpac.kernels import remove_twins
+from minpac.kernels import twins as _twins
 from proofs_notes.proofs.rules import replay_agrees, rule_is_correct
 from proofs_notes.symbolic.any_graph import (
     Vertex,

@@ -8,8 +8,8 @@ from bisect import bisect_left
 import pytest
 import z3
 
-from minpac import InputError, Instance, _model, brute_force
-from minpac.kernels import _arithmetic
+from minpac import InputError, Instance, Solution, brute_force
+from minpac.kernels import path_gadget as _arithmetic
 from proofs_notes.symbolic import paths
 from proofs_notes.symbolic.instances import optimum, unknown_instance
 from proofs_notes.symbolic.integers import either, integer, natural, term
@@ -153,6 +153,6 @@ def test_the_optimum_as_a_term_is_that_of_brute_force():
 
 def test_control_full_power():
     def full_power(instance):
-        return _model.Solution.from_arcs(instance, [arc[:2] for arc in instance.arcs()])
+        return Solution.from_arcs(instance, [arc[:2] for arc in instance.arcs()])
 
     refute(brute_force_is_the_optimum, shapes_up_to(3)[-1], solve=full_power)

@@ -7,7 +7,7 @@ from collections import Counter
 from hypothesis import given, settings
 
 from minpac import Instance, kernels
-from minpac._checking import checker_graph
+from minpac._certificates.checking import checker_graph
 from minpac_certify import CertificateError
 from minpac_certify._reductions import _replay
 from minpac_certify._reductions._weights import replay_weights

@@ -9,8 +9,8 @@ from xml.etree import ElementTree
 
 import minpac
 from minpac import Instance, Network, generators
-from minpac._certificate import certify_bounds
-from minpac._proof import Blocked, Bound, Cut, Narrow, Proof, Split
+from minpac._certificates.proof import Blocked, Bound, Cut, Narrow, Proof, Split
+from minpac._certificates.writer import certify_bounds
 from minpac.explain import to_html
 
 SVG = "{http://www.w3.org/2000/svg}"

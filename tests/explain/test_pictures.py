@@ -19,8 +19,8 @@ from matplotlib.textpath import text_to_path
 
 import minpac
 from minpac import InputError, Instance, Network, Solution, Witness, generators
+from minpac._pictures.layout import arrange
 from minpac.explain import plot, to_svg
-from minpac.explain._layout import arrange
 from tests.explain.examples import EXAMPLES, RADIOS, SVG, example, ring, text_of
 
 

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 import minpac
 from minpac import generators
-from minpac._numbers import to_integer
+from minpac._core.numbers import to_integer
 from minpac.explain import to_html
-from minpac.explain._sections._connectors import single_target_connectors
+from minpac.explain._sections.connectors import single_target_connectors
 from minpac.obligatory import (
     minimum_cost_connectors,
     obligatory_subgraph,

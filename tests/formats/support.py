@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from minpac import InputError
-from minpac._numbers import to_text
+from minpac._core.numbers import to_text
 from minpac.formats import read
 
 

@@ -6,9 +6,9 @@ from itertools import pairwise
 from hypothesis import strategies as st
 
 from minpac import Instance, Solution, brute_force
-from minpac._checking import checker_graph
-from minpac._graphs import is_strongly_connected
-from minpac._model import affordable_heads
+from minpac._certificates.checking import checker_graph
+from minpac._core.graphs import is_strongly_connected
+from minpac._core.instance import affordable_heads
 from minpac.kernels import certify_kernel
 from minpac_certify import check_graph
 

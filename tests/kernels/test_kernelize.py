@@ -8,7 +8,7 @@ import pytest
 
 from minpac import generators
 from minpac.cli._main import run
-from minpac.kernels import _leaves
+from minpac.kernels import leaves as _leaves
 from minpac_certify import read_graph
 
 STAR = 'source,target,weight\n"hub, north",a,1.5\n"hub, north",b,1.5\n"hub, north",c,0.25\n'

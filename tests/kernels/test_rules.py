@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from minpac import Deadline, InputError, Instance, LimitReached, Solution, brute_force, kernels
-from minpac._certificate import digest
-from minpac.kernels import Reduction, _paths
+from minpac._certificates.writer import digest
+from minpac.kernels import Reduction
+from minpac.kernels import paths as _paths
 from tests.kernels.instances import (
     any_solution,
     checked,

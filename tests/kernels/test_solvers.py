@@ -5,8 +5,8 @@ from hypothesis import given, settings
 
 import minpac
 from minpac import Deadline, LimitReached, generators, kernels
-from minpac._checking import checker_graph
-from minpac._exhaustive import exhaustive_search
+from minpac._certificates.checking import checker_graph
+from minpac.kernels._tuned.dual_ascent import exhaustive_search
 from minpac_certify import z3_encoding
 from tests.kernels.instances import optimum, sparse, with_a_long_path
 

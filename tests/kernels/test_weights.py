@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from minpac import Deadline, InputError, Instance, LimitReached, brute_force, kernels
-from minpac.kernels._frank_tardos import decompose, recompose
-from minpac.kernels._weights import MOST_VALUES_TRIED
+from minpac.kernels.frank_tardos import decompose, recompose
+from minpac.kernels.weights import MOST_VALUES_TRIED
 from tests.kernels.instances import checked, optimum, randoms, sparse, two_way
 
 

@@ -43,7 +43,7 @@ def test_a_chain_of_components_needs_all_2c_minus_2_links():
 
 @pytest.mark.parametrize("seed", range(6))
 def test_agrees_with_the_branch_and_cut_at_eight_components(seed):
-    from minpac.branch_and_cut._search import branch_and_cut
+    from minpac.branch_and_cut.search import branch_and_cut
 
     draw = random.Random(seed)
     arcs = [(v, v - v % 3 + (v + 1) % 3, 0) for v in range(24)]

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from minpac import formats
-from minpac._certificate import digest
+from minpac._certificates.writer import digest
 from minpac.cli._main import run
 from minpac.testing import Settings, validate
 from tests.promises.stored_program import pays_for_every_arc

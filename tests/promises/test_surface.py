@@ -1,4 +1,4 @@
-"""A program written against a release keeps working: nothing in surface.txt may go."""
+"""A program written against a release keeps working: nothing that is listed may go."""
 
 import dataclasses
 import enum
@@ -13,7 +13,12 @@ import minpac
 import minpac_certify
 from minpac.cli._main import _COMMANDS
 
-PROMISED = set(Path(__file__).with_name("surface.txt").read_text().splitlines())
+HERE = Path(__file__).parent
+PROMISED = {
+    line
+    for path in [HERE / "surface.txt", *HERE.glob("surface/*.txt")]
+    for line in path.read_text().splitlines()
+}
 
 
 def public_modules():
@@ -21,7 +26,9 @@ def public_modules():
         yield package
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
             if "._" not in module.name:
-                yield importlib.import_module(module.name)
+                imported = importlib.import_module(module.name)
+                if module.ispkg or hasattr(imported, "__all__"):
+                    yield imported
 
 
 def arguments(name, function):
@@ -53,7 +60,7 @@ def members(name, value):
 
 def flags(name):
     yield f"minpac {name}"
-    for parameter in importlib.import_module(f"minpac.cli._{name}").command.params:
+    for parameter in importlib.import_module(f"minpac.cli._commands.{name}").command.params:
         for flag in parameter.opts + parameter.secondary_opts:
             yield f"minpac {name} {flag}"
         if isinstance(parameter.type, click.Choice):
@@ -74,4 +81,4 @@ def test_nothing_promised_is_gone():
 
 
 def test_everything_public_is_listed():
-    assert sorted(surface() - PROMISED) == [], "make these private, or add them to surface.txt"
+    assert sorted(surface() - PROMISED) == [], "make these private, or list them under surface/"

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import minpac
 from minpac import generators
-from minpac._algorithms import DECIDERS, OPTIMISERS
-from minpac._checking import checker_graph
+from minpac._certificates.checking import checker_graph
+from minpac._solving.algorithms import DECIDERS, OPTIMISERS
 from minpac_certify import z3_encoding
 from tests.solving.instances import covers, rules_in, small
 

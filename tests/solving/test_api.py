@@ -9,8 +9,9 @@ import pytest
 
 import minpac
 import minpac_certify
-from minpac import Instance, Solution, _algorithms, _certified
-from minpac._proof import Bound, Proof
+from minpac import Instance, Solution
+from minpac._certificates.proof import Bound, Proof
+from minpac._solving import algorithms, pipeline
 from tests.solving.instances import affine_cover
 
 TRIANGLE = Instance.from_arcs(3, [(0, 1, 4), (1, 2, 0), (2, 0, 7), (1, 0, 2), (2, 1, 1)])
@@ -50,7 +51,7 @@ def test_a_budget_must_be_a_usable_number(budget):
         minpac.decide(TRIANGLE, budget)
 
 
-@pytest.mark.parametrize("algorithm", _algorithms.OPTIMISERS)
+@pytest.mark.parametrize("algorithm", algorithms.OPTIMISERS)
 def test_one_vertex_costs_nothing(algorithm):
     graph = nx.DiGraph()
     graph.add_node("alone")
@@ -115,7 +116,7 @@ def test_your_own_algorithm_is_certified_or_refuted():
 
 
 def test_a_disagreement_with_the_prover_is_loud(monkeypatch):
-    monkeypatch.setattr(_algorithms, "brute_force", lambda instance, deadline: everything(instance))
+    monkeypatch.setattr(algorithms, "brute_force", lambda instance, deadline: everything(instance))
     with pytest.raises(minpac.InternalError, match="brute-force"):
         minpac.solve(TRIANGLE, algorithm="brute-force")
     with pytest.raises(minpac.InternalError, match="7 does not suffice"):
@@ -123,8 +124,8 @@ def test_a_disagreement_with_the_prover_is_loud(monkeypatch):
 
 
 def test_a_lying_prover_never_gets_to_say_optimal(monkeypatch):
-    lie = _algorithms.Outcome(everything(TRIANGLE), Proof(13, 1, (), (Bound(()),)), None)
-    monkeypatch.setattr(_certified, "optimise", lambda *_: lie)
+    lie = algorithms.Outcome(everything(TRIANGLE), Proof(13, 1, (), (Bound(()),)), None)
+    monkeypatch.setattr(pipeline, "optimise", lambda *_: lie)
     with pytest.raises(minpac.InternalError, match="bound-too-weak"):
         minpac.solve(TRIANGLE)
 

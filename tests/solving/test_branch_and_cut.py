@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 
 import minpac
 from minpac import Deadline, Instance, generators
-from minpac._certificate import certify_bounds
-from minpac.branch_and_cut._arrays import integers, to_floats, to_integers
-from minpac.branch_and_cut._flows import UNLIMITED, FlowNetwork
-from minpac.branch_and_cut._highs import LinearProgram, Optimum
-from minpac.branch_and_cut._search import branch_and_cut
+from minpac._certificates.writer import certify_bounds
+from minpac.branch_and_cut.arrays import integers, to_floats, to_integers
+from minpac.branch_and_cut.flows import UNLIMITED, FlowNetwork
+from minpac.branch_and_cut.highs import LinearProgram, Optimum
+from minpac.branch_and_cut.search import branch_and_cut
 from tests.solving.instances import affine_cover, covers, rules_in, small
 
 

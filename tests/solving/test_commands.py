@@ -13,7 +13,7 @@ import pytest
 import z3
 
 from minpac import Solution, formats, generators
-from minpac.cli import _solve
+from minpac.cli._commands import solve as _solve
 from minpac.cli._main import _COMMANDS, run
 from tests.solving.instances import affine_cover
 

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 
 from minpac import InputError, NotStronglyConnected
 from minpac.testing import Case, Settings, strategies, validate
-from minpac.testing._relations import RELATIONS
-from minpac.testing._tiny import tiny_cases
+from minpac.testing._cases.relations import RELATIONS
+from minpac.testing._cases.tiny import tiny_cases
 from tests.validation.support import generated_only, optimum, weights, wrong_if
 
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from minpac.testing import Settings, strategies, validate, vectors
-from minpac.testing._protocol import written
+from minpac.testing._running.protocol import written
 from minpac.testing.gallery import EXHIBITS
 from minpac.testing.gallery._components import solve_with
 from minpac.testing.gallery._paths import reduce_with

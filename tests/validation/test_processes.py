@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from minpac.cli._main import run
-from minpac.testing._process import MOST_OUTPUT_BYTES, run_process
+from minpac.testing._running.process import MOST_OUTPUT_BYTES, run_process
 from tests.validation.support import ONE_CASE, is_gone, shell, validate_json, wait_until
 
 

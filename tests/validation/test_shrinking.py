@@ -3,13 +3,13 @@
 import pytest
 
 import minpac
-from minpac._graphs import reverse
-from minpac._proof import Split
+from minpac._certificates.proof import Split
+from minpac._core.graphs import reverse
 from minpac.testing import Case, Settings, validate
-from minpac.testing._faults import examine
 from minpac.testing._findings import Response
-from minpac.testing._programs import Function, _timed_out
-from minpac.testing._shrinking import shrink
+from minpac.testing._judging.faults import examine
+from minpac.testing._running.programs import Function, _timed_out
+from minpac.testing._shrinking.search import shrink
 from tests.validation.support import generated_only, optimum, weights, wrong_if
 
 

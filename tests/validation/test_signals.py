@@ -8,8 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from minpac.testing import _process
-from minpac.testing._process import run_process
+from minpac.testing._running import process as _process
+from minpac.testing._running.process import run_process
 from tests.validation.support import is_gone, shell, start, wait_until
 
 ENDING_SIGNALS = [signal.SIGHUP, signal.SIGINT, signal.SIGQUIT, signal.SIGTERM]
@@ -163,7 +163,8 @@ if __name__ == "__main__":
 def test_a_signal_during_garbage_collection_is_not_lost(on_ctrl_c, tmp_path):
     script = f"""
 import gc, signal, time
-from minpac.cli import _validate, main
+from minpac.cli._commands import validate as _validate
+from minpac.cli import main
 
 def campaign(*_, **__):
     gc.callbacks.append(lambda phase, _: phase == "stop" and signal.raise_signal(signal.SIGTERM))

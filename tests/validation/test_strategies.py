@@ -7,8 +7,8 @@ from hypothesis import find, given, settings
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from minpac._graphs import strong_components
-from minpac._model import affordable_heads
+from minpac._core.graphs import strong_components
+from minpac._core.instance import affordable_heads
 from minpac.kernels import feedback_edge_number
 from minpac.testing import strategies
 from tests.validation.support import weights

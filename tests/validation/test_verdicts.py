@@ -9,7 +9,7 @@ import minpac
 from minpac import Instance, kernels
 from minpac.testing import Case, Settings, assert_decides, assert_reduces, assert_solves
 from minpac.testing._findings import Wrong
-from minpac.testing._verdicts import judge
+from minpac.testing._judging.verdicts import judge
 from minpac.testing.gallery import EXHIBITS
 from tests.validation.support import RIGHT_COMMAND
 

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 import click
 
+from minpac._core.assembly.options import Limits
 from minpac.cli._output import note
-from minpac.formats._options import Limits
 from minpac.formats._read import PARSERS, read
 
 _Result = TypeVar("_Result")

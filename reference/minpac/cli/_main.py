@@ -9,7 +9,7 @@ from typing import NoReturn
 
 import click
 
-from minpac._errors import InputError, InternalError, LimitReached, RefutedAlgorithm
+from minpac._core.errors import InputError, InternalError, LimitReached, RefutedAlgorithm
 from minpac.cli._output import Exit, note
 
 # The summaries stand here so that --help imports no command.
@@ -28,7 +28,7 @@ _COMMANDS = {
 
 
 class _LazyGroup(click.Group):
-    """The command NAME is ``command`` in the module ``_NAME``, imported when it is asked for."""
+    """Imports a command only when it is asked for."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
@@ -36,7 +36,7 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
-        command: click.Command = importlib.import_module(f"minpac.cli._{cmd_name}").command
+        command: click.Command = importlib.import_module(f"minpac.cli._commands.{cmd_name}").command
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:

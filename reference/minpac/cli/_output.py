@@ -8,7 +8,7 @@ from collections.abc import Mapping
 
 import click
 
-from minpac._numbers import exact_json
+from minpac._core.numbers import exact_json
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 

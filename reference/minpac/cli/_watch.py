@@ -10,10 +10,10 @@ from fractions import Fraction
 
 import click
 
-from minpac._deadline import Deadline
-from minpac._network import Network
-from minpac._numbers import Amount, to_text
-from minpac.branch_and_cut._incumbent import Progress
+from minpac._core.deadline import Deadline
+from minpac._core.network import Network
+from minpac._core.numbers import Amount, to_text
+from minpac.branch_and_cut.incumbent import Progress
 
 time_limit_option = click.option(
     "--time-limit",

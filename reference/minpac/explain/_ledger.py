@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from minpac._checking import checker_graph
-from minpac._model import Instance
-from minpac._proof import Blocked, Bound, Narrow, Proof, ProofStep, Split
+from minpac._certificates.checking import checker_graph
+from minpac._certificates.proof import Blocked, Bound, Narrow, Proof, ProofStep, Split
+from minpac._core.instance import Instance
 from minpac_certify._cases import Cases
 from minpac_certify._cuts import Cut, Needs
 from minpac_certify._proof import _narrow, _terms

@@ -3,12 +3,12 @@
 from collections.abc import Hashable, Iterable, Sequence
 from html import escape
 
-from minpac._network import Network
-from minpac._numbers import Amount, to_text
-from minpac.explain._diagram import Diagram
-from minpac.explain._drawing import FULL_WIDTH, HALF_WIDTH, draw
-from minpac.explain._svg import as_svg
-from minpac.explain._text import visible
+from minpac._core.network import Network
+from minpac._core.numbers import Amount, to_text
+from minpac._pictures.diagram import Diagram
+from minpac._pictures.drawing import FULL_WIDTH, HALF_WIDTH, draw
+from minpac._pictures.svg import as_svg
+from minpac._pictures.text import visible
 
 MOST_ROWS = 12
 """How much of a long table is shown."""

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from importlib import resources
 
-from minpac._answers import Result
-from minpac._errors import InputError
+from minpac._core.errors import InputError
+from minpac._pictures.text import vertices
+from minpac._pictures.view import View
+from minpac._solving.results import Result
 from minpac.explain._markup import equation, number, paragraph
-from minpac.explain._sections._bound import bound_section
-from minpac.explain._sections._connectors import connector_section
-from minpac.explain._sections._network import component_section, network_section
-from minpac.explain._sections._reductions import reduction_section
-from minpac.explain._sections._solution import solution_section, tree_section
+from minpac.explain._sections.bound import bound_section
+from minpac.explain._sections.connectors import connector_section
+from minpac.explain._sections.network import component_section, network_section
+from minpac.explain._sections.reductions import reduction_section
+from minpac.explain._sections.solution import solution_section, tree_section
 from minpac.explain._stages import reduction_stages
-from minpac.explain._text import vertices
-from minpac.explain._view import View
 from minpac.obligatory import obligatory_subgraph, sole_in_arc_bound
 
 

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from minpac import kernels
-from minpac._answers import Result
-from minpac._errors import InternalError
-from minpac._model import Instance
-from minpac._network import Network
-from minpac._reduction import Reduction
-from minpac.explain._layout import Point
-from minpac.explain._view import View
+from minpac._certificates.reduction import Reduction
+from minpac._core.errors import InternalError
+from minpac._core.instance import Instance
+from minpac._core.network import Network
+from minpac._pictures.layout import Point
+from minpac._pictures.view import View
+from minpac._solving.results import Result
 
 RULES: Mapping[str, Callable[[Instance], Reduction]] = {
     "leaves": kernels.remove_leaves,

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 
-from minpac.formats._faults import Fault, listed, shown
+from minpac._core.assembly.faults import Fault, listed, shown
 
 _USUAL = {
     "source": "source src from u tail start origin sender tx",

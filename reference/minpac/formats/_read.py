@@ -9,31 +9,31 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from minpac._errors import InputError
-from minpac._model import Instance
-from minpac._network import Network
-from minpac.formats._assemble import assemble
-from minpac.formats._faults import Disconnected, Fault, listed, shown
-from minpac.formats._numerals import is_numeral
-from minpac.formats._options import Limits, Options
+from minpac._core.assembly.assemble import assemble
+from minpac._core.assembly.faults import Disconnected, Fault, listed, shown
+from minpac._core.assembly.numerals import is_numeral
+from minpac._core.assembly.options import Limits, Options
+from minpac._core.errors import InputError
+from minpac._core.instance import Instance
+from minpac._core.network import Network
 from minpac.formats._source import decode, load, unpack
 
 # Each format's module and function, imported when a file needs it.
 PARSERS = {
-    "dimacs": "_dimacs.parse",
-    "gr": "_dimacs.parse",
-    "csv": "_tables.parse",
-    "tsv": "_tables.parse",
-    "edges": "_tables.parse_edges",
-    "edgelist": "_tables.parse_edges",
-    "points": "_tables.parse_points",
-    "lat-lon": "_tables.parse_places",
-    "matrix": "_tables.parse_matrix",
-    "tsplib": "_tsplib.parse",
-    "graphml": "_graphml.parse",
-    "gml": "_gml.parse",
-    "json": "_node_link.parse",
-    "set-cover": "_set_cover.parse",
+    "dimacs": "_graph_files.dimacs.parse",
+    "gr": "_graph_files.dimacs.parse",
+    "csv": "_tables.kinds.parse",
+    "tsv": "_tables.kinds.parse",
+    "edges": "_tables.kinds.parse_edges",
+    "edgelist": "_tables.kinds.parse_edges",
+    "points": "_tables.kinds.parse_points",
+    "lat-lon": "_tables.kinds.parse_places",
+    "matrix": "_tables.kinds.parse_matrix",
+    "tsplib": "_graph_files.tsplib.parse",
+    "graphml": "_graph_files.graphml.parse",
+    "gml": "_graph_files.gml.parse",
+    "json": "_graph_files.node_link.parse",
+    "set-cover": "_graph_files.set_cover.parse",
 }
 _EXTENSIONS = {
     ".gr": "dimacs",
@@ -94,7 +94,7 @@ def from_bytes(data: bytes, format: str | None, encoding: str | None, options: O
     """Take a file's content through every stage."""
     notes: list[str] = []
     text = decode(unpack(data, options.limits), encoding, notes)
-    module, function = PARSERS[format or _recognise(text)].split(".")
+    module, function = PARSERS[format or _recognise(text)].rsplit(".", 1)
     parse = getattr(importlib.import_module(f"minpac.formats.{module}"), function)
     network = assemble(parse(text, options), options)
     return replace(network, notes=(*notes, *network.notes))

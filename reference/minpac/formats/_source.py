@@ -7,8 +7,8 @@ import sys
 from collections.abc import Iterator
 from typing import IO
 
-from minpac.formats._faults import Fault, shown
-from minpac.formats._options import Limits, enforce, enforce_growth
+from minpac._core.assembly.faults import Fault, shown
+from minpac._core.assembly.options import Limits, enforce, enforce_growth
 
 _CHUNK = 1 << 20
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.

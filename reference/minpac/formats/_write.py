@@ -3,21 +3,21 @@
 import importlib
 import os
 
-from minpac._errors import InputError
-from minpac._files import write_whole
-from minpac._network import Network
-from minpac._numbers import to_text
-from minpac.formats._faults import Fault, listed, shown
+from minpac._core.assembly.faults import Fault, listed, shown
+from minpac._core.errors import InputError
+from minpac._core.files import write_whole
+from minpac._core.network import Network
+from minpac._core.numbers import to_text
 from minpac.formats._read import format_of
 
 # Each format's module and function, imported when it is asked for.
 WRITERS = {
-    "dimacs": "_dimacs.render",
-    "gr": "_dimacs.render",
-    "csv": "_edge_table.render_csv",
-    "tsv": "_edge_table.render_tsv",
-    "graphml": "_graphml.render",
-    "json": "_node_link.render",
+    "dimacs": "_graph_files.dimacs.render",
+    "gr": "_graph_files.dimacs.render",
+    "csv": "_tables.edges.render_csv",
+    "tsv": "_tables.edges.render_tsv",
+    "graphml": "_graph_files.graphml.render",
+    "json": "_graph_files.node_link.render",
 }
 
 
@@ -47,7 +47,7 @@ def render(network: Network, format: str) -> bytes:
         if name in seen:
             raise Fault(f"as text, two vertices would be called {shown(name)}")
         seen.add(name)
-    module, function = WRITERS[format].split(".")
+    module, function = WRITERS[format].rsplit(".", 1)
     text: str = getattr(importlib.import_module(f"minpac.formats.{module}"), function)(
         network, names
     )

@@ -2,7 +2,7 @@
 
 import itertools
 
-from minpac._network import Network
+from minpac._core.network import Network
 from minpac.generators._draws import Draws
 from minpac.generators._shared import numbered_network, require, require_room
 from minpac.hardness import SetCover, reduce_set_cover

@@ -8,8 +8,8 @@ import math
 from collections import deque
 from collections.abc import Container, Sequence
 
-from minpac._errors import InputError
-from minpac._network import Network
+from minpac._core.errors import InputError
+from minpac._core.network import Network
 from minpac.generators._draws import Draws
 from minpac.generators._shared import numbered_network, require, require_room
 

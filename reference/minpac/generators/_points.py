@@ -1,6 +1,6 @@
 """Sensors scattered over a square."""
 
-from minpac._network import Network
+from minpac._core.network import Network
 from minpac.generators._draws import Draws
 from minpac.generators._shared import numbered_network, require, require_room
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from minpac._errors import InputError
-from minpac._model import Instance
-from minpac._network import Network
-from minpac._numbers import to_text
+from minpac._core.errors import InputError
+from minpac._core.instance import Instance
+from minpac._core.network import Network
+from minpac._core.numbers import to_text
 
 _MOST_ARCS = 10**8
 

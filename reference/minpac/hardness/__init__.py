@@ -1,7 +1,7 @@
 """Section 5 of the paper: PAC is as hard as Set Cover, and can be decided in n^O(k) time."""
 
-from minpac.hardness._budget_search import search_within_budget
-from minpac.hardness._set_cover import (
+from minpac.hardness.budget_search import search_within_budget
+from minpac.hardness.set_cover import (
     SetCover,
     SetCoverReduction,
     UncoveredElement,

@@ -1,20 +1,20 @@
 """Sections 3 and 4 of the paper: rules that shrink an instance. docs/kernels.md is the manual."""
 
-from minpac._reduction import Reduction
+from minpac._certificates.reduction import Reduction
 from minpac.kernels._certify import certify_kernel
-from minpac.kernels._cheapest import subtract_cheapest
-from minpac.kernels._exact import feedback_edge_kernel, reduce, vertex_cover_kernel
-from minpac.kernels._leaves import remove_leaves
-from minpac.kernels._paths import collapse_cycle, replace_paths
-from minpac.kernels._solvers import (
+from minpac.kernels.cheapest_arcs import subtract_cheapest
+from minpac.kernels.leaves import remove_leaves
+from minpac.kernels.parameters import feedback_edge_number, matching_cover
+from minpac.kernels.paths import collapse_cycle, replace_paths
+from minpac.kernels.solvers import (
     solve_by_feedback_edges,
     solve_by_vertex_cover,
     suits_feedback_edges,
     suits_vertex_cover,
 )
-from minpac.kernels._twins import remove_twins, vertex_cover_partition
-from minpac.kernels._underlying import feedback_edge_number, matching_cover
-from minpac.kernels._weights import shrink_weights
+from minpac.kernels.theorems import feedback_edge_kernel, reduce, vertex_cover_kernel
+from minpac.kernels.twins import remove_twins, vertex_cover_partition
+from minpac.kernels.weights import shrink_weights
 
 __all__ = [
     "Reduction",

@@ -1,8 +1,8 @@
 """A reduction as a certificate. docs/reductions.md is the format."""
 
-from minpac._certificate import Certificate, certify, digest
-from minpac._errors import InputError
-from minpac._reduction import Reduction
+from minpac._certificates.reduction import Reduction
+from minpac._certificates.writer import Certificate, certify, digest
+from minpac._core.errors import InputError
 
 
 def certify_kernel(reduction: Reduction, *, budget: int | None = None) -> Certificate:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from minpac._graphs import Arc
-from minpac._model import Instance, Solution
+from minpac._core.graphs import Arc
+from minpac._core.instance import Instance
+from minpac._core.solution import Solution
 
 
 def survivors(instance: Instance, removed: Iterable[int]) -> tuple[int, ...]:

@@ -3,17 +3,17 @@
 :func:`solve_by_obligatory_arcs` runs it all. Each phase can also be run, and shown, alone.
 """
 
-from minpac.obligatory._bounds import (
+from minpac.obligatory.connectors import Connector, ExitArc, add_vertex, minimum_cost_connectors
+from minpac.obligatory.lower_bounds import (
     LOWER_BOUNDS,
     cheapest_out_arc_bound,
     sole_in_arc_bound,
     strongest_bound,
 )
-from minpac.obligatory._connectors import Connector, ExitArc, add_vertex, minimum_cost_connectors
-from minpac.obligatory._relevant import RelevantSubgraph, relevant_subgraph
-from minpac.obligatory._search import Connections, cheapest_connections
-from minpac.obligatory._solve import solve_by_obligatory_arcs
-from minpac.obligatory._subgraph import ObligatorySubgraph, obligatory_subgraph
+from minpac.obligatory.obligatory_arcs import ObligatorySubgraph, obligatory_subgraph
+from minpac.obligatory.phases import solve_by_obligatory_arcs
+from minpac.obligatory.pruned_search import Connections, cheapest_connections
+from minpac.obligatory.relevant_arcs import RelevantSubgraph, relevant_subgraph
 
 __all__ = [
     "LOWER_BOUNDS",

@@ -14,13 +14,13 @@ if TYPE_CHECKING:
         assert_reduces,
         assert_solves,
     )
-    from minpac.testing._campaign import validate
+    from minpac.testing._campaign.report import Report
+    from minpac.testing._campaign.run import validate
     from minpac.testing._case import Case
-    from minpac.testing._faults import Fault
+    from minpac.testing._cases.vectors import BadCertificate, Vector, bad_certificates, vectors
     from minpac.testing._findings import Kind
-    from minpac.testing._report import Report
+    from minpac.testing._judging.faults import Fault
     from minpac.testing._settings import Settings
-    from minpac.testing._vectors import BadCertificate, Vector, bad_certificates, vectors
 
 __all__ = [
     "BadCertificate",
@@ -42,13 +42,13 @@ __all__ = [
 # A program of the gallery is started once for each case, and needs none of these.
 _MODULES = {
     "_assertions": ("assert_decides", "assert_passes", "assert_reduces", "assert_solves"),
-    "_campaign": ("validate",),
+    "_campaign.run": ("validate",),
     "_case": ("Case",),
-    "_faults": ("Fault",),
+    "_judging.faults": ("Fault",),
     "_findings": ("Kind",),
-    "_report": ("Report",),
+    "_campaign.report": ("Report",),
     "_settings": ("Settings",),
-    "_vectors": ("BadCertificate", "Vector", "bad_certificates", "vectors"),
+    "_cases.vectors": ("BadCertificate", "Vector", "bad_certificates", "vectors"),
 }
 
 

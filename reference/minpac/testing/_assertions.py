@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from minpac._model import Instance
-from minpac.testing._campaign import validate
+from minpac._core.instance import Instance
+from minpac.testing._campaign.report import fault_lines
+from minpac.testing._campaign.run import validate
 from minpac.testing._case import Case
-from minpac.testing._faults import examine
-from minpac.testing._oracle import optimum_of
-from minpac.testing._programs import Runnable, as_program
-from minpac.testing._report import fault_lines
+from minpac.testing._judging.faults import examine
+from minpac.testing._judging.oracle import optimum_of
+from minpac.testing._running.programs import Runnable, as_program
 from minpac.testing._settings import Settings, SizeBound
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
-from minpac._model import Instance, WeightedArc
-from minpac._numbers import to_integer, to_text
+from minpac._core.instance import Instance, WeightedArc
+from minpac._core.numbers import to_integer, to_text
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from typing import TypeVar
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from minpac._graphs import Arc
-from minpac._model import Instance
+from minpac._core.graphs import Arc
+from minpac._core.instance import Instance
 
 _Item = TypeVar("_Item")
 

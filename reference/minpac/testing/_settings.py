@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from minpac._errors import InputError
+from minpac._core.errors import InputError
 from minpac.testing._case import Case, assignment_count, dearest_cost, heaviest_weight
 
 Task = Literal["solve", "decide", "kernel"]

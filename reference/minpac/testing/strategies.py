@@ -12,7 +12,7 @@ import itertools
 
 from hypothesis import strategies as st
 
-from minpac._model import Instance
+from minpac._core.instance import Instance
 from minpac.hardness import SetCover, reduce_set_cover
 from minpac.testing._drawing import ears, require_at_least, some, subdivided_skeleton, weighed
 from minpac.testing._magnitudes import THRESHOLDS

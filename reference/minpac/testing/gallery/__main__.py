@@ -2,9 +2,9 @@
 
 import sys
 
-from minpac._numbers import to_integer
+from minpac._core.numbers import to_integer
 from minpac.testing._case import Case
-from minpac.testing._protocol import written
+from minpac.testing._running.protocol import written
 from minpac.testing.gallery import EXHIBITS
 from minpac_certify import Malformed, read_graph
 

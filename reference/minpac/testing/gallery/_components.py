@@ -8,9 +8,10 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
-from minpac._brute_force import brute_force
-from minpac._graphs import is_strongly_connected, strong_components
-from minpac._model import Instance, Solution, WeightedArc, affordable_heads
+from minpac._core.graphs import is_strongly_connected, strong_components
+from minpac._core.instance import Instance, WeightedArc, affordable_heads
+from minpac._core.solution import Solution
+from minpac._solving.brute_force import brute_force
 
 _Erratum = Literal["E1", "E2", "E3"]
 _Targets = frozenset[int]

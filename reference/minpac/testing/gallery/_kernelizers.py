@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from minpac._graphs import reverse
-from minpac._model import Instance
+from minpac._core.graphs import reverse
+from minpac._core.instance import Instance
 
 _KernelAndOffset = tuple[Instance, int]
 

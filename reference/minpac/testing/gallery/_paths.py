@@ -3,8 +3,8 @@
 import itertools
 from collections.abc import Iterator, Sequence
 
-from minpac._brute_force import brute_force
-from minpac._model import Instance
+from minpac._core.instance import Instance
+from minpac._solving.brute_force import brute_force
 
 _Rows = dict[int, dict[int, int]]
 

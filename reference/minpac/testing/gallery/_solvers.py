@@ -3,9 +3,10 @@
 import itertools
 from collections.abc import Callable, Collection, Iterable, Sequence
 
-from minpac._brute_force import brute_force
-from minpac._graphs import Arc, is_strongly_connected, search_tree
-from minpac._model import Instance, Solution, affordable_heads
+from minpac._core.graphs import Arc, is_strongly_connected, search_tree
+from minpac._core.instance import Instance, affordable_heads
+from minpac._core.solution import Solution
+from minpac._solving.brute_force import brute_force
 
 _Powers = tuple[int, ...]
 _CostAndArcs = tuple[int, list[Arc]]

@@ -1,0 +1,1 @@
+"""Proofs and reduction steps as data, their writer, and the call to the checker."""

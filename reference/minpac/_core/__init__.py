@@ -1,0 +1,1 @@
+"""The problem itself: instance, solution and network, and what every other part needs."""

@@ -1,0 +1,43 @@
+"""How a reader refuses its input."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from minpac._core.errors import InputError, NotStronglyConnected
+from minpac._core.numbers import to_text
+
+
+class Fault(InputError):
+    """What is wrong, and on which line. Line 0 is the input as a whole."""
+
+    def __init__(self, cause: str, line: int = 0) -> None:
+        super().__init__(cause)
+        self.line = line
+
+
+class Disconnected(NotStronglyConnected):
+    """Two named vertices without a path, with the file they are in and a way out."""
+
+    place = ""
+    advice = ""
+
+    def __str__(self) -> str:
+        pair = f"from {shown(self.source)} to {shown(self.target)}"
+        return f"{self.place}not strongly connected: no path leads {pair}; {self.advice}"
+
+
+def shown(value: object) -> str:
+    """Quote something from the input, short enough for a one-line message."""
+    text = to_text(value) if type(value) is int else repr(value)
+    return text if len(text) <= 60 else f"{text[:45]}...{text[-10:]}"
+
+
+def listed(values: Iterable[object]) -> str:
+    """Quote the first few of some values."""
+    first = [shown(value) for value in islice(values, 13)]
+    return ", ".join([*first[:12], "..."] if len(first) > 12 else first) or "none"
+
+
+def counted(count: int, noun: str) -> str:
+    """Write ``1 loop`` or ``2 loops``."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,1 @@
+"""Drawing a network: from what a picture is to show to SVG or PNG."""

@@ -1,0 +1,41 @@
+"""What a picture is to show, before anything has a size."""
+
+import enum
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from minpac._core.graphs import Arc
+from minpac._pictures.layout import Point
+from minpac._pictures.scene import BLUE, GREY, PALE
+
+
+class Pen(enum.Enum):
+    """How an arc is drawn. The pens differ in width or dashes, so colour is never needed."""
+
+    FAINT = PALE, 0.8, 0.0
+    DASHED = GREY, 1.1, 3.5
+    PLAIN = GREY, 1.0, 0.0
+    BOLD = BLUE, 2.1, 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Diagram:
+    """The vertices are the keys of ``points``, whose y axis points up.
+
+    ``to_scale`` says that the points are the user's coordinates. ``frame`` holds further points
+    to leave room for, so that two diagrams can share a scale. ``notes`` go under the names, and
+    ``notes_are`` says what they are. Each of ``groups`` lies on a shaded patch.
+    """
+
+    title: str
+    points: Mapping[int, Point]
+    to_scale: bool
+    arcs: Mapping[Arc, Pen]
+    frame: Collection[Point] = ()
+    names: Mapping[int, str] = field(default_factory=dict)
+    notes: Mapping[int, str] = field(default_factory=dict)
+    notes_are: str = ""
+    weights: Mapping[Arc, str] = field(default_factory=dict)
+    filled: Collection[int] = ()
+    groups: Sequence[Collection[int]] = ()
+    footer: Sequence[str] = ()

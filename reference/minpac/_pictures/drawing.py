@@ -1,0 +1,188 @@
+"""From a diagram to a scene: fit it to the sheet, route the arcs, and place the labels."""
+
+import dataclasses
+import itertools
+from collections.abc import Collection, Iterator, Mapping, Sequence
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from minpac._core.graphs import Arc
+from minpac._pictures.arrows import arrowheads, route
+from minpac._pictures.diagram import Diagram, Pen
+from minpac._pictures.labels import Sheet
+from minpac._pictures.layout import separate
+from minpac._pictures.scene import (
+    BLUE,
+    GREY,
+    INK,
+    PALE,
+    PAPER,
+    SHADE,
+    Curves,
+    Discs,
+    Mark,
+    Points,
+    Scene,
+    Text,
+    Triangles,
+)
+from minpac._pictures.text import counted
+
+MOST_LABELLED = 150
+"""With more vertices than this, a picture shows the shape of a graph and no names."""
+
+FULL_WIDTH = 760
+HALF_WIDTH = 372
+
+_RADIUS = 4.2
+_FOOTER_SIZE = 11
+_FOOTER_LINE = 16
+_MOST_STRETCH = 1.8
+_LONGEST_EDGE = 140
+_LOWEST = 120
+_ATTEMPTS = 4
+_MOST_RETRIED = 6
+
+
+def draw(diagram: Diagram, width: int = FULL_WIDTH, tallest: int | None = None) -> Scene:
+    """Draw all that has room, and say at the foot what has not."""
+    size, points, moved = _fit(diagram, width, tallest or round(1.15 * width))
+    at = dict(zip(diagram.points, points, strict=True))
+    radius = _radius(points, 6 if diagram.names else 8)
+    arcs = list(diagram.arcs)
+    curves = route(arcs, at, radius, dodge=bool(diagram.names))
+    marks: list[Mark] = []
+    lines = [curves]
+    for group in diagram.groups:
+        members = np.array([at[vertex] for vertex in group])
+        spine = curves[[place for place, arc in enumerate(arcs) if set(arc) <= set(group)]]
+        if len(spine) == 0:
+            # A group with no arcs of its own is shaded from each member to the next.
+            spine = np.stack([members[:-1], members[:-1], members[1:]], axis=1)
+            lines.append(spine)
+        marks += _patch(members, spine, radius)
+    marks += _arrows(curves, list(diagram.arcs.values()), radius / _RADIUS)
+    marks += _vertices(at, diagram.filled, radius)
+
+    footer = list(diagram.footer)
+    if diagram.names:
+        sheet, remarks = _label(diagram, size, at, radius, np.concatenate(lines))
+        if sheet.leaders:
+            marks.append(Curves(np.array(sheet.leaders), INK, 0.7, dash=1.6))
+        marks += sheet.texts
+        footer += remarks
+    if moved and diagram.to_scale:
+        footer.append("Crowded vertices are moved apart.")
+    rows = _wrap(" ".join(footer), width - 24)
+    for place, row in enumerate(rows):
+        marks.append(dataclasses.replace(row, x=width / 2, y=size[1] + _FOOTER_LINE * place + 8))
+    height = int(size[1]) + (_FOOTER_LINE * len(rows) + 10 if rows else 0)
+    return Scene(title=diagram.title, width=width, height=height, marks=tuple(marks))
+
+
+def _fit(diagram: Diagram, width: int, tallest: int) -> tuple[Points, Points, bool]:
+    """Return the sheet's size, the vertices on it, and whether any had to make room."""
+    everything = np.array([*diagram.points.values(), *diagram.frame], float) * (1, -1)
+    margin = np.array([48, 40] if diagram.names else [14, 14])
+    room = np.array([width, tallest]) - 2 * margin
+    if diagram.to_scale:
+        # Coordinates may be so large that their differences overflow.
+        everything /= np.abs(everything).max() or 1
+    extent = np.ptp(everything, axis=0)
+    scales = room / np.maximum(extent, 1e-15)
+    if diagram.to_scale:
+        scales[:] = scales.min()
+    else:
+        scales = np.minimum(scales, min(_MOST_STRETCH * scales.min(), _LONGEST_EDGE))
+    size = np.array([width, max(np.ceil(extent[1] * scales[1]) + 2 * margin[1], _LOWEST)])
+    centre = (everything.min(axis=0) + everything.max(axis=0)) / 2
+    points = (everything[: len(diagram.points)] - centre) * scales + size / 2
+    if not diagram.names:
+        return size, points, False
+
+    share = np.sqrt(room.prod() / len(points))
+    distance = min(0.55 * share, 30 if diagram.to_scale and not diagram.weights else 64)
+    spread = separate(points, distance, margin, np.array([width - margin[0], np.inf]))
+    size[1] = max(size[1], np.ceil(spread[:, 1].max()) + margin[1])
+    return size, spread, bool(np.abs(spread - points).max() > 1)
+
+
+def _radius(points: Points, radii_apart: float) -> float:
+    """Vertices and arrows shrink where the typical vertex has a close neighbour."""
+    distances, _ = KDTree(points).query(points, k=[2])
+    return float(np.clip(np.median(distances) / radii_apart, 1.0, _RADIUS))
+
+
+def _patch(points: Points, curves: Points, radius: float) -> Iterator[Mark]:
+    for colour, reach in (PALE, 2.4 * radius + 0.8), (SHADE, 2.4 * radius):
+        yield Curves(curves, colour, 2 * reach)
+        yield Discs(points, reach, colour, colour, 0)
+
+
+def _arrows(curves: Points, pens: Sequence[Pen], zoom: float) -> Iterator[Mark]:
+    for pen in Pen:
+        if pen in pens:
+            colour, width, dash = pen.value
+            own = curves[[used is pen for used in pens]]
+            shafts, heads = arrowheads(own, (6.3 + 1.5 * width) * zoom)
+            yield Curves(shafts, colour, width * max(zoom, 0.45), dash)
+            yield Triangles(heads, colour)
+
+
+def _vertices(at: Mapping[int, Points], filled: Collection[int], radius: float) -> Iterator[Mark]:
+    for fill in PAPER, INK:
+        if points := [point for v, point in at.items() if (v in filled) == (fill == INK)]:
+            yield Discs(np.array(points), 0.8 * radius, fill, INK, 0.3 * radius)
+
+
+def _label(
+    diagram: Diagram, size: Points, at: Mapping[int, Points], radius: float, curves: Points
+) -> tuple[Sheet, list[str]]:
+    """Try with everything, then without the weights, then without the notes too."""
+    points = np.array(list(at.values()))
+    font = 12 if len(at) <= 40 else 11 if len(at) <= 70 else 10
+    crowd = KDTree(points).query_ball_point(points, 60, return_length=True)
+    urgency = dict(zip(at, crowd.tolist(), strict=True))
+    place_of: dict[Arc, int] = {arc: place for place, arc in enumerate(diagram.arcs)}
+    weights, notes, remarks = diagram.weights, diagram.notes, []
+    for attempt in itertools.count(1):
+        sheet = Sheet(size, points, radius * (1.8 if diagram.groups else 1), curves)
+        unweighed = sum(
+            not sheet.label_arc(place_of[arc], Text(weight, font - 1, BLUE))
+            for arc, weight in weights.items()
+        )
+        unnamed = 0
+        for vertex in sorted(diagram.names, key=lambda vertex: -urgency[vertex]):
+            lines = [Text(diagram.names[vertex], font, bold=True)]
+            lines += [Text(notes[vertex], font - 1, BLUE)] if vertex in notes else []
+            if not sheet.label_vertex(at[vertex], lines):
+                unnamed += 1
+                urgency[vertex] += len(at)
+        if 0 < unnamed <= _MOST_RETRIED and attempt % _ATTEMPTS:
+            # Those that found no room go first next time.
+            continue
+        if weights and (unnamed or 4 * unweighed > len(weights)):
+            weights = {}
+            remarks.append("No room for the weights.")
+        elif notes and unnamed:
+            notes = {}
+            remarks.append(f"No room for the {diagram.notes_are}.")
+        else:
+            break
+    left_out = (unnamed, "name"), (unweighed, "weight")
+    return sheet, remarks + [f"No room for {counted(*gap)}." for gap in left_out if gap[0]]
+
+
+def _wrap(text: str, width: float) -> list[Text]:
+    lines: list[Text] = []
+    for word in text.split():
+        if lines and (longer := _footer(f"{lines[-1].content} {word}")).width <= width:
+            lines[-1] = longer
+        else:
+            lines.append(_footer(word))
+    return lines
+
+
+def _footer(content: str) -> Text:
+    return Text(content, _FOOTER_SIZE, GREY)

@@ -1,0 +1,63 @@
+"""The picture of a solution."""
+
+import itertools
+import math
+
+from minpac._certificates.writer import witness_trees
+from minpac._core.graphs import search_tree
+from minpac._core.network import Network
+from minpac._core.solution import Solution
+from minpac._pictures.diagram import Diagram, Pen
+from minpac._pictures.drawing import FULL_WIDTH, draw
+from minpac._pictures.scene import Scene
+from minpac._pictures.text import amount_label, name_label, vertices
+from minpac._pictures.view import View
+
+_MOST_DRAWN = 5000
+_SIZE_OF_EXCERPT = 1000
+_MOST_ARCS_PER_VERTEX = 5
+_WIDEST = 1400
+
+
+def solution_diagram(solution: Solution, view: View) -> Diagram:
+    """Show the chosen arcs, and in bold those that weigh as much as their tail pays."""
+    network = view.network
+    out_arcs = network.instance.out_arcs
+    cost = amount_label(network.in_units(solution.cost))
+    footer = [f"Cost {cost}. A vertex pays for its heaviest arc, drawn bold."]
+    if view.size <= _MOST_DRAWN:
+        points = view.points
+    else:
+        points = view.places(list(itertools.islice(search_tree(out_arcs, 0), _SIZE_OF_EXCERPT)))
+        footer.append(
+            f"Shown: {len(points):,} of {vertices(view.size)}, "
+            f"around {name_label(network.names[0])}."
+        )
+    arcs = [(tail, head) for tail, head in solution.arcs if tail in points and head in points]
+    heaviest = [
+        (tail, head) for tail, head in arcs if out_arcs[tail][head] == solution.powers[tail]
+    ]
+    if len(arcs) > _MOST_ARCS_PER_VERTEX * len(points):
+        needed = {*itertools.chain(*witness_trees(solution)), *dict(heaviest).items()}
+        arcs = [arc for arc in arcs if arc in needed]
+        footer.append("Arcs that neither connect nor set a power are left out.")
+    bold = set(heaviest)
+    return view.diagram(
+        f"A solution of cost {cost} on {vertices(view.size)}",
+        {arc: Pen.BOLD if arc in bold else Pen.PLAIN for arc in arcs},
+        points,
+        notes={v: amount_label(network.in_units(solution.powers[v])) for v in points},
+        notes_are="powers",
+        footer=footer,
+    )
+
+
+def solution_scene(network: Network, solution: Solution) -> Scene:
+    """Draw the solution on a sheet that suits the size of the network."""
+    view = View(network, solution.arcs)
+    return _on_sheet(solution_diagram(solution, view), view)
+
+
+def _on_sheet(diagram: Diagram, view: View) -> Scene:
+    width = min(max(FULL_WIDTH, round(100 * math.sqrt(view.size))), _WIDEST)
+    return draw(diagram, width, width if view.size > 40 else 600)

@@ -1,0 +1,53 @@
+"""A scene as SVG.
+
+matplotlib's SVG writer keeps text as text, and repeats itself exactly, only under global settings,
+and its ids clash between figures. This one has no ids and no style sheet, so nothing can clash.
+"""
+
+from html import escape
+
+from minpac._pictures.fonts import FAMILY
+from minpac._pictures.scene import PAPER, Curves, Discs, Mark, Points, Scene, Text, Triangles
+
+
+def as_svg(scene: Scene) -> str:
+    """Return one element that is both a file and fit to stand in a page, light or dark."""
+    size = f'width="{scene.width}" height="{scene.height}"'
+    lines = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {scene.width} {scene.height}"'
+        f' role="img" font-family="{FAMILY}, Verdana, sans-serif" text-anchor="middle"'
+        ' stroke-linecap="round" stroke-linejoin="round" paint-order="stroke">',
+        f"<title>{escape(scene.title)}</title>",
+        f'<rect {size} rx="8" fill="{PAPER}"/>',
+        *map(_element, scene.marks),
+        "</svg>",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _element(mark: Mark) -> str:
+    match mark:
+        case Curves(points, colour, width, dash):
+            path = "".join(f"M{_at(a)}Q{_at(b)} {_at(c)}" for a, b, c in points)
+            dashes = f' stroke-dasharray="{dash:.1f}"' if dash else ""
+            stroke = f'stroke="{colour}" stroke-width="{width:.2f}"{dashes}'
+            return f'<path fill="none" {stroke} d="{path}"/>'
+        case Triangles(points, colour):
+            path = "".join(f"M{_at(a)} {_at(b)} {_at(c)}z" for a, b, c in points)
+            return f'<path fill="{colour}" d="{path}"/>'
+        case Discs(points, radius, fill, rim, rim_width):
+            discs = (f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}"/>' for x, y in points)
+            paint = f'fill="{fill}" stroke="{rim}" stroke-width="{2 * rim_width:.2f}"'
+            return f"<g {paint}>{''.join(discs)}</g>"
+        case Text(content, size, colour, bold):
+            # The pale stroke keeps a text legible where it must cross a line.
+            return (
+                f'<text x="{mark.x:.1f}" y="{mark.baseline:.1f}" font-size="{size:g}"'
+                f' font-weight="{700 if bold else 400}" fill="{colour}" stroke="{PAPER}"'
+                f' stroke-width="2" stroke-opacity=".8" xml:space="preserve">'
+                f"{escape(content)}</text>"
+            )
+
+
+def _at(point: Points) -> str:
+    return f"{point[0]:.1f},{point[1]:.1f}"

@@ -1,0 +1,93 @@
+"""A network as it appears in pictures: its labels, its places, and the arcs worth drawing."""
+
+import heapq
+import math
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from minpac._core.graphs import Arc
+from minpac._core.network import Network
+from minpac._pictures.diagram import Diagram, Pen
+from minpac._pictures.drawing import MOST_LABELLED
+from minpac._pictures.layout import Point, arrange
+from minpac._pictures.text import amount_label, name_label
+
+NEAREST = 3
+"""Of a dense graph, pictures show this many arcs out of each vertex."""
+
+MOST_WEIGHED = 16
+"""Up to this many vertices, a picture of a whole graph has room for weights."""
+
+
+@dataclass(frozen=True)
+class View:
+    """A layout keeps the ends of ``backbone`` close. ``inherited`` places replace a layout."""
+
+    network: Network
+    backbone: Collection[Arc] = ()
+    inherited: Mapping[int, Point] | None = None
+
+    @property
+    def size(self) -> int:
+        return self.network.instance.vertex_count
+
+    @property
+    def is_detailed(self) -> bool:
+        """Whether the graph is small enough to be shown vertex by vertex."""
+        return self.size <= MOST_LABELLED
+
+    @cached_property
+    def is_dense(self) -> bool:
+        """Whether a picture of all arcs would be a tangle."""
+        return self.network.instance.arc_count > 4.5 * self.size
+
+    @cached_property
+    def to_scale(self) -> bool:
+        """Whether there are coordinates that tell the vertices apart."""
+        positions = self.network.positions or ()
+        return len(set(positions)) > 1 and all(math.isfinite(c) for p in positions for c in p)
+
+    @cached_property
+    def points(self) -> Mapping[int, Point]:
+        """Where each vertex is."""
+        return self.inherited or self.places(self.network.instance.vertices)
+
+    def places(self, vertices: Collection[int]) -> Mapping[int, Point]:
+        """Return the coordinates of some vertices, or else lay them out on their own."""
+        if self.to_scale and self.network.positions:
+            return {vertex: self.network.positions[vertex] for vertex in vertices}
+        among = set(vertices)
+        backbone = (arc for arc in self.backbone if among.issuperset(arc))
+        return arrange(list(vertices), {*self.sketch(vertices), *backbone})
+
+    def sketch(self, vertices: Collection[int]) -> list[Arc]:
+        """Return the arcs among these vertices; in a dense graph, only their cheapest."""
+        among = set(vertices)
+        arcs = []
+        for tail in vertices:
+            weights = self.network.instance.out_arcs[tail]
+            most = NEAREST if self.is_dense else len(weights)
+            heads = heapq.nsmallest(most, sorted(weights), key=weights.__getitem__)
+            arcs += [(tail, head) for head in heads if head in among]
+        return arcs
+
+    def weights(self, arcs: Iterable[Arc]) -> dict[Arc, str]:
+        """Return the labels of these arcs."""
+        out_arcs = self.network.instance.out_arcs
+        return {(v, u): amount_label(self.network.in_units(out_arcs[v][u])) for v, u in arcs}
+
+    def diagram(
+        self,
+        title: str,
+        arcs: Mapping[Arc, Pen],
+        points: Mapping[int, Point] | None = None,
+        **details: Any,
+    ) -> Diagram:
+        """Describe a picture of the whole graph, or of the vertices that have ``points``."""
+        points = points or self.points
+        labelled = points if len(points) <= MOST_LABELLED else ()
+        names = {vertex: name_label(self.network.names[vertex]) for vertex in labelled}
+        details = {"names": names, "to_scale": self.to_scale, **details}
+        return Diagram(title=title, points=points, arcs=arcs, **details)

@@ -1,0 +1,1 @@
+"""Solve, decide and check: the choice of algorithm, the pipeline, and its results."""

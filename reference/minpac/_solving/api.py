@@ -1,0 +1,95 @@
+"""The three things that most users need: solve, decide and check."""
+
+from __future__ import annotations
+
+import minpac_certify
+from minpac._certificates.checking import checker_graph
+from minpac._certificates.writer import Certificate
+from minpac._core.any_graph import AnyGraph, as_network
+from minpac._core.deadline import Deadline
+from minpac._core.errors import LimitReached
+from minpac._solving.algorithms import Algorithm
+from minpac._solving.pipeline import Budget, certified_decision, certified_optimum, scaled_budget
+from minpac._solving.results import Decision, Result
+
+
+def solve(
+    graph: AnyGraph,
+    *,
+    algorithm: Algorithm = "auto",
+    weight: str = "weight",
+    time_limit: float | None = None,
+) -> Result:
+    """Find the least total power that keeps the graph strongly connected, and prove it least.
+
+    >>> import networkx
+    >>> radios = networkx.DiGraph()
+    >>> radios.add_weighted_edges_from([("a", "b", 2), ("b", "c", 1), ("c", "a", 4), ("b", "a", 3)])
+    >>> result = solve(radios)
+    >>> result.status, result.cost, result.powers
+    ('optimal', 7, {'a': 2, 'b': 1, 'c': 4})
+
+    ``algorithm`` is a name, or your own function from an :class:`Instance` to a :class:`Solution`.
+    ``weight`` names the edge attribute. After ``time_limit`` seconds the best solution comes back
+    as ``"feasible"``; an algorithm that has none by then raises :class:`LimitReached`.
+    """
+    deadline = Deadline(time_limit)
+    return certified_optimum(as_network(graph, weight), algorithm, deadline)
+
+
+def decide(
+    graph: AnyGraph,
+    budget: Budget,
+    *,
+    algorithm: Algorithm = "auto",
+    weight: str = "weight",
+    time_limit: float | None = None,
+) -> Decision:
+    """Answer whether the budget suffices, with a witness for yes and a proof for no.
+
+    >>> from minpac import Instance
+    >>> pair = Instance.from_arcs(2, [(0, 1, 2), (1, 0, 3)])
+    >>> decide(pair, 5).answer, decide(pair, 4).answer
+    (True, False)
+    """
+    deadline = Deadline(time_limit)
+    network = as_network(graph, weight)
+    try:
+        return certified_decision(network, scaled_budget(network, budget), algorithm, deadline)
+    except LimitReached:
+        if not deadline.has_passed():
+            raise
+        return Decision(answer=None)
+
+
+def check(
+    graph: AnyGraph,
+    certificate: Certificate | str | bytes,
+    *,
+    weight: str = "weight",
+    z3: bool = False,
+    time_limit: float | None = None,
+    limit_factor: int = 1,
+) -> minpac_certify.Verdict:
+    """Have the independent checker test a certificate, or its text, against the graph.
+
+    >>> from minpac import Instance
+    >>> pair = Instance.from_arcs(2, [(0, 1, 2), (1, 0, 3)])
+    >>> check(pair, solve(pair).certificate)
+    <Verdict verified: claim bounds, cost 5, lower bound 5>
+
+    A certificate that fails raises :class:`minpac_certify.CertificateError`. One that holds but
+    leaves a gap gives a verdict that is false in an ``if``. A verdict's numbers are the
+    certificate's, so decimal weights appear scaled to integers. With ``z3``, Z3 must reach the
+    same verdict within ``time_limit`` seconds, or :class:`LimitReached` is raised.
+    ``limit_factor`` multiplies the checker's limits on the certificate's size.
+    """
+    deadline = Deadline(time_limit)
+    instance = as_network(graph, weight).instance
+    text = certificate.text if isinstance(certificate, Certificate) else certificate
+    verdict = minpac_certify.check_graph(checker_graph(instance), text, limit_factor=limit_factor)
+    if z3:
+        from minpac._solving.z3_bridge import confirm_by_z3
+
+        confirm_by_z3(instance, verdict, deadline)
+    return verdict

@@ -1,0 +1,86 @@
+"""Finding the sets of nodes that less than one unit of flow can enter."""
+
+from collections.abc import Iterable, Iterator
+
+from minpac.branch_and_cut.support import TOLERANCE
+
+UNLIMITED = 1e9
+_ENOUGH = 1 - 1e-3
+_GOLDEN_RATIO = 0.6180339887
+
+
+class FlowNetwork:
+    """A residual network that is searched backwards, from a sink to the nearest source."""
+
+    def __init__(self, node_count: int, arcs: Iterable[tuple[int, int, float]]) -> None:
+        self._capacities_into: list[dict[int, float]] = [{} for _ in range(node_count)]
+        self._unlimited_heads: list[list[int]] = [[] for _ in range(node_count)]
+        self._is_source = [False] * node_count
+        for tail, head, capacity in arcs:
+            self._capacities_into[head][tail] = capacity
+            if capacity == UNLIMITED:
+                self._unlimited_heads[tail].append(head)
+
+    def starved_sets(self, root: int, terminals: range) -> Iterator[list[int]]:
+        """Yield sets of terminals that the root cannot supply: at least one, if there is any.
+
+        The unlimited arcs must form no cycle. A sink that has had its turn becomes a source.
+        The flow so far stays valid, and the later searches end sooner.
+        """
+        # Whatever supplies the tail of an unlimited arc supplies its head too.
+        supplied = {head for tail in terminals for head in self._unlimited_heads[tail]}
+        sinks = [node for node in terminals if node not in supplied]
+        self._make_source(root)
+        # Scattered sinks soon have a source nearby, wherever they are.
+        for sink in sorted(sinks, key=lambda node: node * _GOLDEN_RATIO % 1):
+            flow = 0.0
+            while not self._is_source[sink] and flow < _ENOUGH:
+                searched, gained = self._supply(sink, 1 - flow)
+                if not gained:
+                    yield [node for node in searched if node in terminals]
+                    break
+                flow += gained
+            self._make_source(sink)
+
+    def _make_source(self, node: int) -> None:
+        pending = [node]
+        for tail in pending:
+            if not self._is_source[tail]:
+                self._is_source[tail] = True
+                pending += self._unlimited_heads[tail]
+
+    def _supply(self, sink: int, wanted: float) -> tuple[list[int], float]:
+        """Search outwards from the sink, and draw flow from the sources on the way."""
+        capacities_into, is_source = self._capacities_into, self._is_source
+        towards_sink = {sink: sink}
+        queue = [sink]
+        gained = 0.0
+        for head in queue:
+            for tail, capacity in tuple(capacities_into[head].items()):
+                if capacity > TOLERANCE and tail not in towards_sink:
+                    if is_source[tail]:
+                        drawn = self._augment(tail, head, towards_sink, wanted - gained)
+                        gained += drawn
+                        if not drawn or gained > wanted - TOLERANCE:
+                            return queue, gained
+                    else:
+                        towards_sink[tail] = head
+                        queue.append(tail)
+        return queue, gained
+
+    def _augment(self, source: int, entry: int, towards_sink: dict[int, int], flow: float) -> float:
+        capacities_into = self._capacities_into
+        path = []
+        tail, head = source, entry
+        while tail != head:
+            if capacities_into[head][tail] < flow:
+                flow = capacities_into[head][tail]
+            path.append((tail, head))
+            tail, head = head, towards_sink[head]
+        if flow <= TOLERANCE:
+            return 0
+        capacities_into[entry][source] -= flow
+        for tail, head in path[1:]:
+            capacities_into[head][tail] -= flow
+            capacities_into[tail][head] = capacities_into[tail].get(head, 0) + flow
+        return flow

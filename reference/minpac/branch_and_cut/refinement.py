@@ -1,0 +1,65 @@
+"""Multipliers more exact than floating point, by iterative refinement.
+
+Take the exact multipliers so far out of the costs. What is left is the same program with much
+smaller numbers where it matters, so solving it again yields the next digits.
+"""
+
+import numpy as np
+
+from minpac._core.deadline import Deadline
+from minpac.branch_and_cut.arrays import Integers, to_floats, to_integers
+from minpac.branch_and_cut.bound import Evaluation, evaluate
+from minpac.branch_and_cut.highs import INFINITY, LinearProgram
+from minpac.branch_and_cut.relaxation import Estimate
+
+# How many leading bits of a floating-point optimum we believe.
+_TRUSTED_BITS = 24
+# The shortfall is scaled to this many bits, and costs are capped as far above it again.
+_SHORTFALL_BITS = 10
+
+
+def is_too_close_to_call(evaluation: Evaluation, cutoff: int) -> bool:
+    """Return whether rounding errors may be all that keeps the case open."""
+    noise = evaluation.scale * (evaluation.table.columns.largest_cost >> _TRUSTED_BITS)
+    return 0 < evaluation.shortfall(cutoff) <= noise
+
+
+def refine(evaluation: Evaluation, cutoff: int, deadline: Deadline) -> Estimate | None:
+    """Improve the multipliers until they close the case, or it is clear that none can."""
+    table, allowed, scale = evaluation.table, evaluation.allowed, evaluation.scale
+    columns = allowed.nonzero()[0]
+    cuts = table.is_cut.nonzero()[0]
+    program = _program_with_slacks(evaluation)
+    estimate = None
+    while (shortfall := evaluation.shortfall(cutoff)) > 0:
+        exponent = shortfall.bit_length() - _SHORTFALL_BITS
+        multipliers: Integers = evaluation.multipliers.astype(object)
+        residual_costs = np.append(evaluation.excess[columns].astype(object), multipliers[cuts])
+        cap = np.array(shortfall << _SHORTFALL_BITS, dtype=object)
+        program.set_costs(to_floats(np.minimum(residual_costs, cap), exponent))
+        optimum = program.solve(deadline)
+        if optimum is None:
+            break
+        multipliers[cuts] += to_integers(optimum.duals[cuts], exponent).astype(object)
+        evaluation = evaluate(table, np.maximum(multipliers, 0), allowed, scale)
+        estimate = Estimate(columns, optimum.values[: len(columns)], evaluation.multipliers)
+        if evaluation.shortfall(cutoff) > shortfall >> _SHORTFALL_BITS:
+            break
+    return estimate
+
+
+def _program_with_slacks(evaluation: Evaluation) -> LinearProgram:
+    """Write the relaxation with equations only, so that duals can be corrected up or down."""
+    table, columns = evaluation.table, evaluation.allowed.nonzero()[0]
+    is_cut = table.is_cut
+    cuts, radio_count = is_cut.nonzero()[0], len(table.columns.first)
+    nowhere = np.empty(0, dtype=np.intp)
+
+    program = LinearProgram()
+    program.add_columns(np.zeros(len(columns)), np.full(len(columns), INFINITY), nowhere, nowhere)
+    program.add_rows(is_cut.astype(float), np.where(is_cut, 1, INFINITY), *table.incidence(columns))
+    ones = np.ones(radio_count)
+    program.add_rows(ones, ones, table.columns.radio[columns], np.arange(len(columns)))
+    slacks = np.arange(len(cuts))
+    program.add_columns(np.zeros(len(cuts)), np.full(len(cuts), INFINITY), slacks, cuts, value=-1)
+    return program

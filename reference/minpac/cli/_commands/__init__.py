@@ -1,0 +1,1 @@
+"""The command NAME is ``command`` in the module NAME."""

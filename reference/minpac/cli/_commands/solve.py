@@ -1,0 +1,90 @@
+"""``minpac solve``."""
+
+import functools
+
+import click
+
+from minpac._core.deadline import Deadline
+from minpac._core.files import write_whole
+from minpac._core.network import Network
+from minpac._core.numbers import to_text
+from minpac._solving.algorithms import OPTIMISERS, Algorithm
+from minpac._solving.pipeline import certified_optimum
+from minpac._solving.results import Result, Witness
+from minpac.cli._input import reads_network
+from minpac.cli._output import Exit, OutputPath, json_option, say, say_json
+from minpac.cli._watch import gap, interruptible, progress_line, time_limit_option
+from minpac.obligatory import LOWER_BOUNDS, solve_by_obligatory_arcs
+
+_MOST_POWERS_SHOWN = 20
+
+
+@click.command("solve")
+@reads_network
+@click.option("--algorithm", type=click.Choice(OPTIMISERS), default="auto", show_default=True)
+@click.option(
+    "--lower-bound",
+    type=click.Choice(list(LOWER_BOUNDS)),
+    help="The vertex lower bound of --algorithm obligatory.",
+)
+@click.option("--certificate", type=OutputPath(), help="Write the certificate here.")
+@click.option("--plot", type=OutputPath(".svg", ".png"), help="Draw the solution: .svg or .png.")
+@time_limit_option
+@json_option
+def command(
+    network: Network,
+    algorithm: str,
+    lower_bound: str | None,
+    certificate: str | None,
+    plot: str | None,
+    time_limit: float | None,
+    as_json: bool,
+) -> Exit:
+    """Find the optimum of FILE, prove it, and check the proof.
+
+    At the time limit or on Ctrl-C, give the best solution with a checked bound, and exit 3.
+    """
+    with interruptible(time_limit) as deadline, progress_line(network) as progress:
+        chosen = _with_lower_bound(algorithm, lower_bound, deadline)
+        result = certified_optimum(network, chosen, deadline, progress)
+    if certificate:
+        write_whole(certificate, result.certificate.text)
+    if plot:
+        from minpac import explain
+
+        explain.plot(result, plot)
+    if as_json:
+        say_json({"status": result.status, "lower_bound": result.lower_bound, **as_fields(result)})
+    else:
+        _say_result(result)
+    return Exit.DONE if result.status == "optimal" else Exit.UNDECIDED
+
+
+def as_fields(witness: Witness) -> dict[str, object]:
+    """Return the JSON keys that describe a solution."""
+    names = witness.network.names
+    arcs = [(str(names[tail]), str(names[head])) for tail, head in witness.solution.arcs]
+    return {"cost": witness.cost, "powers": witness.powers, "arcs": arcs}
+
+
+def _with_lower_bound(algorithm: str, lower_bound: str | None, deadline: Deadline) -> Algorithm:
+    if lower_bound is None:
+        return algorithm
+    if algorithm != "obligatory":
+        raise click.UsageError("--lower-bound goes with --algorithm obligatory")
+    bound = LOWER_BOUNDS[lower_bound]
+    return functools.partial(solve_by_obligatory_arcs, lower_bound=bound, deadline=deadline)
+
+
+def _say_result(result: Result) -> None:
+    if result.status == "optimal":
+        say(f"optimal: cost {to_text(result.cost)} (certificate checked)")
+    else:
+        say(
+            f"feasible: cost {to_text(result.cost)}, lower bound {to_text(result.lower_bound)}, "
+            f"gap {gap(result.lower_bound, result.cost)} (certificate checked)"
+        )
+    for name, power in list(result.powers.items())[:_MOST_POWERS_SHOWN]:
+        say(f"  {name}: power {to_text(power)}")
+    if (hidden := len(result.powers) - _MOST_POWERS_SHOWN) > 0:
+        say(f"  and {hidden} more vertices; --json lists them all")

@@ -1,0 +1,145 @@
+"""The instance, and what every solution of it has in common."""
+
+from collections.abc import Iterator
+
+from minpac._pictures.diagram import Pen
+from minpac._pictures.text import counted, vertices
+from minpac._pictures.view import MOST_WEIGHED, NEAREST, View
+from minpac.explain._markup import (
+    MOST_ROWS,
+    amount,
+    arc,
+    figure,
+    name,
+    names,
+    paragraph,
+    table,
+    typed,
+)
+from minpac.obligatory import ObligatorySubgraph, cheapest_out_arc_bound
+
+_MOST_ARCS_PER_VERTEX = 8
+
+
+def component_label(component: int) -> str:
+    """Name an obligatory component."""
+    return f"C{component + 1}"
+
+
+def network_section(view: View) -> Iterator[str]:
+    """State the problem in terms of this network."""
+    network, instance = view.network, view.network.instance
+    yield paragraph(
+        f"The network has {vertices(view.size)} and {counted(instance.arc_count, 'arc')}.",
+        "We choose arcs so that every vertex can reach every other. A vertex pays only for its",
+        "heaviest chosen arc, its <dfn>power</dfn>, as one radio signal serves everyone in range.",
+        "The <dfn>cost</dfn> is the sum of the powers.",
+        _example_of_power(view),
+    )
+    if network.notes:
+        remarks = "; ".join(map(typed, network.notes))
+        yield f'<p class="notes">On reading the input: {remarks}.</p>'
+    if not view.is_detailed:
+        yield paragraph(
+            "That is too large to follow vertex by vertex, so this page is a summary:",
+            "its tables show their first rows, and most pictures are close-ups.",
+        )
+        return
+    arcs = view.sketch(instance.vertices)
+    caption = (
+        "The vertices at their coordinates."
+        if view.to_scale
+        else "There are no coordinates, so the length of an arrow means nothing."
+    )
+    if view.is_dense:
+        caption += f" Only the {NEAREST} cheapest arcs out of each vertex are drawn."
+    weights = view.weights(arcs) if view.size <= MOST_WEIGHED else {}
+    if weights:
+        caption += " Names are bold; the other numbers are weights."
+    yield figure(
+        view.diagram("The network", dict.fromkeys(arcs, Pen.PLAIN), weights=weights), caption
+    )
+
+
+def component_section(view: View, obligatory: ObligatorySubgraph) -> Iterator[str]:
+    """Show the vertex lower bounds, and the components that they already pay for."""
+    network, count = view.network, obligatory.component_count
+    if view.size == 1:
+        yield paragraph("The lone vertex pays nothing, and is the only component: <i>c</i> = 1.")
+        return
+    yield paragraph(
+        "Every vertex must be left, so it pays at least for its cheapest arc.",
+        "It must also be entered, so if only one arc leads to it, that arc is paid for too.",
+        _example_of_bound(view, obligatory),
+        f"These <dfn>vertex bounds</dfn> add up to {amount(network, sum(obligatory.bounds))}.",
+    )
+    yield paragraph(
+        "An arc within its tail&rsquo;s bound is <dfn>obligatory</dfn>: it costs nothing more, so",
+        "we may as well choose it (Definition 2.2). These arcs leave",
+        f"<b><i>c</i> = {counted(count, 'strong component')}</b>.",
+        "Within one, everyone reaches everyone already,",
+        "so all that remains is to join them." if count > 1 else "so nothing remains to be done.",
+    )
+    arcs = list(obligatory.arcs()) if view.is_detailed else []
+    if len(arcs) > _MOST_ARCS_PER_VERTEX * view.size:
+        yield paragraph(f"There are {len(arcs):,} obligatory arcs, too many for a picture.")
+    elif arcs:
+        diagram = view.diagram(
+            "The obligatory arcs and their components",
+            dict.fromkeys(arcs, Pen.PLAIN),
+            groups=obligatory.components,
+            notes={own[0]: component_label(c) for c, own in enumerate(obligatory.components)},
+            notes_are="names of the components",
+        )
+        yield figure(
+            diagram,
+            "The obligatory arcs. Each shaded patch is a component, named at one of its vertices. "
+            "An arc between patches does not merge them, as no obligatory path leads back.",
+        )
+    rows = (
+        (
+            component_label(component),
+            names(network, members),
+            amount(network, sum(obligatory.bounds[vertex] for vertex in members)),
+        )
+        for component, members in enumerate(obligatory.components[:MOST_ROWS])
+    )
+    foot = [("Sum", "", amount(network, sum(obligatory.bounds)))]
+    if rest := obligatory.components[MOST_ROWS:]:
+        others = [obligatory.bounds[vertex] for members in rest for vertex in members]
+        foot.insert(0, (f"{len(rest):,} more", vertices(len(others)), amount(network, sum(others))))
+    yield table("components", ("Component", "Vertices", "#Their bounds"), rows, foot)
+
+
+def _example_of_power(view: View) -> str:
+    network = view.network
+    for tail, weights in enumerate(network.instance.out_arcs):
+        if len(levels := network.instance.power_levels(tail)) > 1:
+            near, far = (min(u for u in weights if weights[u] == level) for level in levels[:2])
+            return (
+                f"Here {name(network, tail)} reaches {name(network, near)} for "
+                f"{amount(network, levels[0])}, and for {amount(network, levels[1])} it reaches "
+                f"{name(network, far)} as well."
+            )
+    return "Here no vertex has a choice of powers."
+
+
+def _example_of_bound(view: View, obligatory: ObligatorySubgraph) -> str:
+    network, bounds = view.network, obligatory.bounds
+    instance = network.instance
+    cheapest = cheapest_out_arc_bound(instance)
+    tail = next((v for v in instance.vertices if bounds[v] > cheapest[v]), None)
+    if not any(bounds):
+        return "Here neither forces anyone to pay."
+    if tail is None:
+        tail = bounds.index(max(bounds))
+        return f"Here {name(network, tail)} has no arc below {amount(network, bounds[tail])}."
+    head = next(
+        head
+        for head, weight in instance.out_arcs[tail].items()
+        if weight == bounds[tail] and sum(head in weights for weights in instance.out_arcs) == 1
+    )
+    return (
+        f"Here {arc(network, tail, head)} is such an arc, so {name(network, tail)} pays at least "
+        f"{amount(network, bounds[tail])}."
+    )

@@ -1,0 +1,198 @@
+"""Each reduction that applies, why it is right, and the running offset d."""
+
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from minpac._core.network import Network
+from minpac._pictures.text import counted, vertices
+from minpac._pictures.view import View
+from minpac.explain._markup import (
+    amount,
+    arc,
+    equation,
+    listing,
+    name,
+    names,
+    paragraph,
+    table,
+)
+from minpac.explain._sections.rule_pictures import rule_figures
+from minpac.explain._stages import MOST_ARCS_TRIED, Stage
+from minpac.kernels.parameters import neighbour_lists
+from minpac.kernels.path_gadget import path_costs
+
+
+class _Story(NamedTuple):
+    """Why a step is right, told by the example of the vertices in ``focus``."""
+
+    text: str
+    focus: Sequence[int]
+
+
+def reduction_section(view: View, stages: Sequence[Stage]) -> Iterator[str]:
+    """Walk through the steps. Tell each rule in full once, and list all steps in a table."""
+    network = view.network
+    used = sum(stage.certified for stage in stages)
+    yield paragraph(
+        "A reduction pays in advance for something that no solution can avoid, and adds it to an",
+        "offset <i>d</i>. What remains is a simpler graph, the <dfn>kernel</dfn>, and the optimum",
+        "is always <i>d</i> plus the optimum of the kernel.",
+        f"The solver took {counted(used, 'step')}, which the checker replayed." if used else "",
+        "The solver took no such step here." if not used else "",
+    )
+    offsets = list(itertools.accumulate(stage.share for stage in stages))
+    if stages:
+        start = ("Start", f"{view.size:,}", f"{network.instance.arc_count:,}", "", "0", "")
+        rows = (
+            (
+                f"{place}. {_RULES[stage.step['rule']][0]}",
+                f"{stage.after.size:,}",
+                f"{stage.reduction.kernel.arc_count:,}",
+                amount(network, stage.share),
+                amount(network, offset),
+                "yes" if stage.certified else "no",
+            )
+            for place, (stage, offset) in enumerate(zip(stages, offsets, strict=True), 1)
+        )
+        head = ("Step", "#Vertices", "#Arcs", "#Paid", "#<i>d</i>", "In the certificate")
+        yield table("reductions", head, [start, *rows])
+    yield from _idle_rules(view, stages)
+
+    told = set()
+    for place, (stage, offset) in enumerate(zip(stages, offsets, strict=True), 1):
+        if (rule := stage.step["rule"]) in told and not view.is_detailed:
+            continue
+        told.add(rule)
+        title, source, tell = _RULES[rule]
+        story = tell(stage)
+        yield f"<h3>Step {place}: {title.lower()} <small>({source})</small></h3>"
+        if not stage.certified:
+            yield paragraph("<em>This rule applies, but the solver did not need it.</em>")
+        yield story.text
+        yield from rule_figures(stage, story.focus)
+        earlier, share = amount(network, offset - stage.share), amount(network, stage.share)
+        yield equation(f"d-{place}", f"<i>d</i> = {earlier} + {share} = {amount(network, offset)}")
+
+
+def _idle_rules(view: View, stages: Sequence[Stage]) -> Iterator[str]:
+    last = stages[-1].after if stages else view
+    applied = {stage.step["rule"] for stage in stages}
+    idle = [
+        f"{title.lower()} ({source})"
+        for rule, (title, source, _) in _RULES.items()
+        if rule not in applied
+    ]
+    if last.network.instance.arc_count > MOST_ARCS_TRIED:
+        yield paragraph(f"Past {MOST_ARCS_TRIED:,} arcs, this page tries no further rules.")
+    elif idle:
+        yield paragraph(f"These rules found nothing to do: {listing(idle)}.")
+
+
+def _leaves(stage: Stage) -> _Story:
+    network = stage.before.network
+    out_arcs = network.instance.out_arcs
+    leaves = [vertex - 1 for vertex in stage.step["vertices"]]
+    neighbours = neighbour_lists(network.instance)
+    gone = set(leaves)
+    # The clearest example is a leaf from the start, whose neighbour stays.
+    leaf = max(
+        (leaf for leaf in leaves if len(neighbours[leaf]) == 1),
+        key=lambda leaf: [(hub not in gone, out_arcs[hub][leaf]) for hub in out_arcs[leaf]],
+    )
+    (hub,) = out_arcs[leaf]
+    text = paragraph(
+        f"The leaf {name(network, leaf)} has only the neighbour {name(network, hub)}, so every",
+        f"solution has {arc(network, leaf, hub)} for {amount(network, out_arcs[leaf][hub])} and",
+        f"{arc(network, hub, leaf)} for {amount(network, out_arcs[hub][leaf])}.",
+        "We pay for both and remove the leaf. Having paid that much, its neighbour gets each other",
+        "arc cheaper by as much, down to 0.",
+        f"In all, {vertices(len(leaves))} go this way, one after another: {names(network, leaves)}."
+        * (len(leaves) > 1),
+    )
+    if hub in gone:
+        # A close-up needs something that is still there afterwards.
+        leaf = leaves[-1]
+        (hub,) = set(neighbours[leaf]) - gone
+    return _Story(text, [leaf, hub])
+
+
+def _twins(stage: Stage) -> _Story:
+    network, pairs = stage.before.network, stage.listed("pairs")
+    twin, stand_in = pairs[0]
+    cheapest = network.instance.power_levels(twin)[0]
+    text = paragraph(
+        f"{name(network, twin)} and {name(network, stand_in)} are twins: they have the same arcs",
+        f"with the same weights. Whoever reaches {name(network, stand_in)} reaches its twin for",
+        "free, and of the two only one ever needs more than its cheapest arc.",
+        f"So we pay {amount(network, cheapest)} for that arc and remove {name(network, twin)}.",
+        f"In all, {vertices(len(pairs))} go this way: {names(network, [v for v, _ in pairs])}."
+        * (len(pairs) > 1),
+    )
+    return _Story(text, [twin, stand_in])
+
+
+def _cheapest(stage: Stage) -> _Story:
+    network = stage.before.network
+    instance = network.instance
+    lowered = [v for v, weights in enumerate(instance.out_arcs) if min(weights.values()) > 0]
+    vertex = next((v for v in lowered if len(instance.power_levels(v)) > 1), lowered[0])
+    text = paragraph(
+        f"Whatever {name(network, vertex)} does, it pays at least",
+        f"{amount(network, instance.power_levels(vertex)[0])}, the weight of its cheapest arc.",
+        "We pay that now and subtract it from all its arcs, which lowers the cost of every",
+        "solution alike. Once all vertices have done so, each has an arc of weight 0.",
+    )
+    return _Story(text, [vertex])
+
+
+def _paths(stage: Stage) -> _Story:
+    network, paths = stage.before.network, stage.listed("paths")
+    path = min(paths, key=len)
+    text = paragraph(
+        f"The {vertices(len(path))} from {name(network, path[0])} to {name(network, path[-1])}",
+        "have two neighbours each. Each also has an arc of weight 0, so its power is simply the",
+        "sum of its chosen arcs.",
+        _prices(network, path, "along the path"),
+        "A gadget of four new vertices offers the same choices at the same prices, or drops one",
+        "that is never better, so the optimum stays as it is.",
+        f"In all, {len(paths):,} paths are replaced." * (len(paths) > 1),
+    )
+    return _Story(text, path)
+
+
+def _cycle(stage: Stage) -> _Story:
+    network = stage.before.network
+    cycle = [vertex - 1 for vertex in stage.step["vertices"]]
+    text = paragraph(
+        f"All that is left is one cycle: {names(network, cycle)}. Each vertex has an arc of weight",
+        "0, so its power is simply the sum of its chosen arcs.",
+        _prices(network, [*cycle, cycle[0]], "round in that order"),
+        "Every solution holds one of these three, so we pay the least, and a lone vertex remains.",
+    )
+    return _Story(text, cycle)
+
+
+def _prices(network: Network, path: Sequence[int], forwards: str) -> str:
+    out_arcs = network.instance.out_arcs
+    edges = list(itertools.pairwise(path))
+    costs = path_costs(
+        [out_arcs[v].get(u) for v, u in edges], [out_arcs[u].get(v) for v, u in edges]
+    )
+    right, left, neither = (
+        "is impossible" if cost is None else f"costs {amount(network, cost)}"
+        for cost in (costs.right, costs.left, costs.neither)
+    )
+    return (
+        f"To go {forwards} {right}, to go the other way {left}, and to take all edges both ways, "
+        f"save the dearest, {neither}."
+    )
+
+
+_RULES: dict[str, tuple[str, str, Callable[[Stage], _Story]]] = {
+    "leaves": ("Leaves", "Rule 4.5", _leaves),
+    "twins": ("Twins", "Rule 3.5", _twins),
+    "cheapest": ("Cheapest arcs", "Rule 4.3", _cheapest),
+    "paths": ("Long paths", "Rule 4.12", _paths),
+    "cycle": ("A single cycle", "Remark 4.14", _cycle),
+}

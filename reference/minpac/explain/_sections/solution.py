@@ -1,0 +1,119 @@
+"""The upper bound: a solution, and the trees that show it to be one."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from minpac._certificates.writer import witness_trees
+from minpac._core.graphs import Arc
+from minpac._pictures.diagram import Pen
+from minpac._pictures.solution import solution_diagram
+from minpac._pictures.text import counted, vertices
+from minpac._pictures.view import MOST_WEIGHED, View
+from minpac._solving.results import Result
+from minpac.explain._markup import (
+    MOST_ROWS,
+    amount,
+    arc,
+    equation,
+    figure,
+    name,
+    number,
+    paragraph,
+    side_by_side,
+)
+
+_ROOT = 0
+_LONGEST_ROUTE = 9
+
+
+def solution_section(result: Result, view: View) -> Iterator[str]:
+    """Show the chosen arcs, and add up the powers."""
+    network, solution = result.network, result.solution
+    powers = solution.powers
+    heaviest = {v: u for v, u in solution.arcs if network.instance.out_arcs[v][u] == powers[v]}
+    dearest_first = sorted(network.instance.vertices, key=lambda vertex: -powers[vertex])
+    dearest = dearest_first[0]
+    yield paragraph(
+        f"The solver chose {counted(len(solution.arcs), 'arc')}.",
+        f"The dearest vertex is {name(network, dearest)}, whose heaviest chosen arc "
+        f"{arc(network, dearest, heaviest[dearest])} weighs {amount(network, powers[dearest])}."
+        if heaviest
+        else "A lone vertex needs none, and pays nothing.",
+        "How they were found does not matter: it is enough to add up the powers, and to see that",
+        "the arcs connect everyone.",
+    )
+    caption = (
+        "The solution." + " A number under a name is that vertex&rsquo;s power." * view.is_detailed
+    )
+    yield figure(solution_diagram(result.solution, view), caption)
+
+    shown = network.instance.vertices if view.is_detailed else dearest_first[:MOST_ROWS]
+    entries = [
+        (arc(network, v, heaviest[v]) if heaviest else name(network, v), powers[v]) for v in shown
+    ]
+    if hidden := view.size - len(shown):
+        entries.append((f"{hidden:,} more", sum(powers[v] for v in dearest_first[len(shown) :])))
+    yield paragraph(
+        "Each vertex" if view.is_detailed else "The dearest vertices, each",
+        "with the arc that sets its power:",
+    )
+    items = (f"<li><span>{what}</span> {amount(network, power)}</li>" for what, power in entries)
+    yield f'<ul id="powers">{"".join(items)}</ul>'
+    yield equation("cost", f"The powers add up to <b>{number(result.cost)}</b>.")
+
+
+def tree_section(result: Result, view: View) -> Iterator[str]:
+    """Show the certificate's out-tree and in-tree."""
+    root = name(result.network, _ROOT)
+    if view.size == 1:
+        yield paragraph(f"Both trees are just the root {root}: there is nobody else to reach.")
+        return
+    out_tree, in_tree = witness_trees(result.solution)
+    yield paragraph(
+        f"The <dfn>out-tree</dfn> leads from the root {root} to every vertex, and the",
+        f"<dfn>in-tree</dfn> from every vertex to {root}. Each has",
+        f"{counted(len(out_tree), 'chosen arc')}. So anyone can reach anyone by way of the root,",
+        "and there is no need to test every pair.",
+    )
+    if view.size > 2:
+        yield _example_of_route(view, out_tree, in_tree)
+    if view.is_detailed:
+        half = view.size <= MOST_WEIGHED
+        figures = [
+            figure(
+                view.diagram(f"The {kind}", dict.fromkeys(tree, Pen.BOLD), filled=[_ROOT]),
+                f"The {kind}: one arc {verb} each vertex but the root {root}, which is filled.",
+                half=half,
+            )
+            for kind, tree, verb in (
+                ("out-tree", out_tree, "enters"),
+                ("in-tree", in_tree, "leaves"),
+            )
+        ]
+        yield from [side_by_side(figures)] if half else figures
+
+
+def _example_of_route(view: View, out_tree: Sequence[Arc], in_tree: Sequence[Arc]) -> str:
+    """Trees are listed as they grow, so a route between late vertices is a long one."""
+    start = in_tree[-1][0]
+    inward = _to_root(start, dict(in_tree))
+    passed = set(inward)
+    end = next((head for _, head in reversed(out_tree) if head not in passed), inward[1])
+    outward = _to_root(end, {head: tail for tail, head in out_tree})[::-1]
+    return paragraph(
+        f"To get from {name(view.network, start)} to {name(view.network, end)}, follow the",
+        f"in-tree, {_route(view, inward)}, and then the out-tree, {_route(view, outward)}.",
+    )
+
+
+def _to_root(vertex: int, parent: Mapping[int, int]) -> list[int]:
+    route = [vertex]
+    while route[-1] != _ROOT:
+        route.append(parent[route[-1]])
+    return route
+
+
+def _route(view: View, route: Sequence[int]) -> str:
+    stops = [name(view.network, vertex) for vertex in route]
+    if len(stops) > _LONGEST_ROUTE:
+        stops[3:-3] = [f"({vertices(len(stops) - 6)})"]
+    return " → ".join(stops)

@@ -1,0 +1,150 @@
+"""DIMACS shortest-path text, the canonical format.
+
+Names, units and positions travel in comments, which other programs and the checker pass over::
+
+    c minpac decimals 2
+    c minpac name 1 "depot"
+    c minpac position 1 0.5 7.0
+"""
+
+import json
+from collections.abc import Iterator, Sequence
+
+from minpac._core.assembly.faults import Fault, counted, shown
+from minpac._core.assembly.numerals import natural
+from minpac._core.assembly.options import Options, enforce
+from minpac._core.assembly.records import ArcList
+from minpac._core.instance import Instance
+from minpac._core.network import Network
+from minpac._core.numbers import to_text
+from minpac.formats._source import numbered_lines
+
+
+def parse(text: str, options: Options) -> ArcList:
+    """Read the ``p`` line, the arcs and our own comments."""
+    options.reject("a DIMACS file", "weight", "alpha", "decimal_mark")
+    arcs = ArcList(options.limits)
+    remarks = []
+    header_line = vertex_count = arc_count = 0
+    for line, content in numbered_lines(text):
+        words = content.split(None, 4)
+        if len(words) == 4 and words[0] == "a" and header_line:
+            tail, head = (
+                _vertex(words[1], vertex_count, line),
+                _vertex(words[2], vertex_count, line),
+            )
+            if len(arcs.weights) == arc_count:
+                raise Fault(f"more arcs than the {arc_count:,} on line {header_line}", line)
+            arcs.add(tail, head, words[3], line)
+        elif not words or words[0].startswith(("c", "#", "%")):
+            if len(words) > 3 and words[:2] == ["c", "minpac"]:
+                remarks.append((line, content))
+        elif words[0] == "p" and not header_line:
+            header_line = line
+            vertex_count, arc_count = _header(words, options, line)
+        else:
+            raise Fault(_misfit(words, content), line)
+    if not header_line:
+        raise Fault("there is no line 'p sp VERTICES ARCS'")
+    if len(arcs.weights) < arc_count:
+        promise = f"the header promises {counted(arc_count, 'arc')}"
+        raise Fault(f"{promise}, but the file ends after {len(arcs.weights):,}", header_line)
+    arcs.names = [str(number) for number in range(1, vertex_count + 1)]
+    _apply_remarks(remarks, arcs)
+    return arcs
+
+
+def _header(words: list[str], options: Options, line: int) -> tuple[int, int]:
+    if len(words) != 4 or words[1] != "sp":
+        raise Fault(f"expected 'p sp VERTICES ARCS', found {shown(' '.join(words))}", line)
+    vertex_count = natural(words[2], "the number of vertices", line)
+    arc_count = natural(words[3], "the number of arcs", line)
+    enforce(options.limits, "vertices", vertex_count, line)
+    enforce(options.limits, "arcs", arc_count, line)
+    if vertex_count == 0:
+        raise Fault("an instance needs at least one vertex", line)
+    return vertex_count, arc_count
+
+
+def _vertex(text: str, vertex_count: int, line: int) -> int:
+    number = natural(text, "a vertex", line)
+    if not 1 <= number <= vertex_count:
+        raise Fault(f"no vertex {number}: DIMACS numbers them from 1 to {vertex_count}", line)
+    return number - 1
+
+
+def _misfit(words: list[str], content: str) -> str:
+    if words[0] == "p":
+        return "a second 'p' line"
+    if words[0] != "a":
+        return f"expected a line that starts with 'c', 'p' or 'a', found {shown(content)}"
+    if len(words) == 4:
+        return "an arc before the line 'p sp VERTICES ARCS'"
+    missing = "the weight is missing: " if len(words) == 3 else ""
+    return f"{missing}expected 'a TAIL HEAD WEIGHT', found {shown(content)}"
+
+
+def _apply_remarks(remarks: list[tuple[int, str]], arcs: ArcList) -> None:
+    seen = set()
+    named, placed = {}, {}
+    for line, content in remarks:
+        _, _, kind, number, *rest = content.split(maxsplit=4)
+        # Anything else is prose that happens to start with our name.
+        if kind not in ("decimals", "name", "position") or not number.lstrip("-").isdigit():
+            continue
+        vertex = -1 if kind == "decimals" else _vertex(number, len(arcs.names), line)
+        if (kind, vertex) in seen:
+            raise Fault(f"this repeats an earlier 'c minpac {kind}' line", line)
+        seen.add((kind, vertex))
+        if kind == "decimals":
+            arcs.decimals = natural(number, "the number of decimals", line)
+            enforce(arcs.limits, "digits", arcs.decimals, line)
+        elif kind == "name":
+            arcs.names[vertex], named[vertex] = _name("".join(rest), line), line
+        else:
+            placed[vertex] = "".join(rest).split()
+    if named:
+        arcs.numbers = {name: v for v, name in enumerate(arcs.names) if v not in named}
+        for vertex, line in named.items():
+            if arcs.numbers.setdefault(arcs.names[vertex], vertex) != vertex:
+                raise Fault(f"a second vertex is called {shown(arcs.names[vertex])}", line)
+    for vertex, position in placed.items():
+        if len(position) == 2:
+            arcs.place(arcs.names[vertex], *position)
+
+
+def _name(text: str, line: int) -> str:
+    try:
+        if text.startswith('"'):
+            return str(json.loads(text))
+    except ValueError:
+        pass
+    raise Fault(f"expected a name as a JSON string, found {shown(text)}", line)
+
+
+def to_dimacs(instance: Instance) -> str:
+    """Write an instance's canonical text, the one that a certificate's digest is taken of.
+
+    >>> print(to_dimacs(Instance.from_arcs(2, [(1, 0, 0), (0, 1, 5)])), end="")
+    p sp 2 2
+    a 1 2 5
+    a 2 1 0
+    """
+    arcs = (f"a {tail + 1} {head + 1} {to_text(w)}\n" for tail, head, w in instance.arcs())
+    return f"p sp {instance.vertex_count} {instance.arc_count}\n" + "".join(arcs)
+
+
+def render(network: Network, names: Sequence[str]) -> str:
+    """Write the canonical text under the comments that carry the rest of the network."""
+    comments = "".join(f"c minpac {remark}\n" for remark in _remarks(network, names))
+    return comments + to_dimacs(network.instance)
+
+
+def _remarks(network: Network, names: Sequence[str]) -> Iterator[str]:
+    if network.decimals:
+        yield f"decimals {network.decimals}"
+    for number, name in enumerate(names, 1):
+        if name != str(number):
+            yield f"name {number} {json.dumps(name)}"
+    for number, (x, y) in enumerate(network.positions or (), 1):
+        yield f"position {number} {float(x)} {float(y)}"

@@ -1,0 +1,1 @@
+"""Tables of arcs, of points, and matrices."""

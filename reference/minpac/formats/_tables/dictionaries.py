@@ -1,0 +1,45 @@
+"""The attributes with which networkx ends each line of an edge list."""
+
+import re
+
+from minpac._core.assembly.faults import Fault, shown
+from minpac._core.assembly.options import Options, enforce
+from minpac._core.assembly.records import ArcList
+from minpac.formats._graph_files.attributes import choose_attribute
+
+_DICTIONARY_TOKEN = re.compile(r"""'(?:[^'\\]++|\\.)*+'?|"(?:[^"\\]++|\\.)*+"?|[^][(){},:'"]++|.""")
+# How Python prints numbers that are not its own: np.float64(0.5), Decimal('0.5'), '0.5'.
+_WRAPPED = re.compile(r"""(?:(?:np\.\w+|Decimal)\()?(['"]?)([^'"()]*+)\1\)?""")
+
+
+def unpack_dictionaries(arcs: ArcList, options: Options) -> None:
+    """Replace networkx's ``{'weight': 3}`` by the ``3``, without evaluating anything."""
+    rows = zip(arcs.lines, arcs.weights, strict=True)
+    attributes = [_dictionary(text, line, options) for line, text in rows]
+    arcs.weights = []
+    for text in choose_attribute(attributes, {}, arcs.lines, options, arcs.notes):
+        match = _WRAPPED.fullmatch(text)
+        arcs.weights.append(match[2] if match else text)
+
+
+def _dictionary(text: str, line: int, options: Options) -> dict[str, str]:
+    malformed = Fault(f"expected attributes such as {{'weight': 3}}, found {shown(text)}", line)
+    if not (text.startswith("{") and text.endswith("}")):
+        raise malformed
+    items: list[list[str]] = [[]]
+    depth = 0
+    for token in _DICTIONARY_TOKEN.findall(text[1:-1]):
+        depth += (token in "([{") - (token in ")]}")
+        enforce(options.limits, "nesting", depth, line)
+        if token == "," and depth == 0:
+            items.append([])
+        elif items[-1] or not token.isspace():
+            items[-1].append(token)
+    attributes = {}
+    for key, *rest in filter(None, items):
+        before, colon, value = "".join(rest).partition(":")
+        title = key.strip("'\"")
+        if depth or before.strip() or not colon or title in attributes:
+            raise malformed
+        attributes[title] = value.strip()
+    return attributes

@@ -1,0 +1,188 @@
+"""How a table is laid out: its delimiter, its header, and the titles above it."""
+
+import contextlib
+import re
+from collections import Counter
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, field
+from itertools import dropwhile, islice
+
+from minpac._core.assembly.faults import Fault, counted, shown
+from minpac.formats._columns import is_known_header, role
+from minpac.formats._tables.cells import SPACES, Row, split_rows, trimmed
+from minpac.formats._tables.marks import is_number
+
+SAMPLE_ROWS = 60
+_SAMPLE_LENGTH = 1 << 18
+_BLANK_OR_COMMENT = re.compile(r"(?:\s++|(?:#|%|//).*+)*+")
+_DELIMITERS = ("\t", ";", ",", "|", SPACES)
+_EXCEL_HINT = re.compile(r'\A"?sep=([\t;,|])"?[\t;,|]*$', re.MULTILINE | re.IGNORECASE)
+_NO_VALUE = ("na", "n/a", "nan", "inf", "null", "none")
+
+
+class Table:
+    """A table's text, its delimiter, and its first rows, from which all else is judged."""
+
+    def __init__(self, text: str) -> None:
+        hint = _EXCEL_HINT.match(text)
+        self.text = text[hint.end() :] if hint else text
+        self.delimiter = hint[1] if hint else _delimiter(text)
+        self.comments: list[Row] = []
+        self.sample = list(islice(self.rows(), SAMPLE_ROWS))
+        if not self.sample:
+            raise Fault("there are no rows, comments aside")
+
+    def rows(self, start: int = 0) -> Iterator[Row]:
+        """Yield the rows from line ``start`` on, and gather the comments anew."""
+        self.comments.clear()
+        rows = split_rows(self.text, self.delimiter, self.comments)
+        return dropwhile(lambda row: row[0] < start, rows)
+
+
+def _delimiter(text: str) -> str:
+    preamble = _BLANK_OR_COMMENT.match(text)
+    assert preamble
+    start = text[text.rfind("\n", 0, preamble.end()) + 1 : preamble.end() + _SAMPLE_LENGTH]
+    samples = {delimiter: _sample(start, delimiter) for delimiter in _DELIMITERS}
+    # Tabs or spaces that only pad another delimiter leave it stuck to the cells.
+    for padding in ("\t", SPACES):
+        firsts = [cells[:2] for cells in samples[padding] if len(cells) > 1]
+        stuck = sum(first.endswith((",", ";")) or then in (",", ";", "|") for first, then in firsts)
+        if 2 * stuck > len(firsts):
+            samples[padding] = []
+    headers = {d: row for d, sample in samples.items() if (row := _find_header(sample)) is not None}
+    if headers:
+        return min(headers, key=headers.__getitem__)
+    # In "1 2,5 3,5" the commas are decimal marks.
+    spaced = [cells for cells in samples[SPACES] if any("," in cell for cell in cells)]
+    if spaced and all(
+        len(cells) > 1 and all(is_number(cell) for cell in cells if "," in cell) for cells in spaced
+    ):
+        samples[","] = []
+    for width in (3, 2):
+        for delimiter, sample in samples.items():
+            wide = sum(len(cells) >= width and _has_value(cells) for cells in sample)
+            if 2 * wide > sum(any(map(str.isdigit, "".join(cells)[-200:])) for cells in sample):
+                return delimiter
+    return next((d for d, sample in samples.items() if any(cells[1:] for cells in sample)), ",")
+
+
+def _sample(text: str, delimiter: str) -> list[list[str]]:
+    sample: list[list[str]] = []
+    # Under the wrong delimiter, quotes may make no sense.
+    with contextlib.suppress(Fault):
+        for _, cells in islice(split_rows(text, delimiter, []), SAMPLE_ROWS):
+            sample.append(cells[:1000])
+    return sample
+
+
+def _find_header(rows: list[list[str]]) -> int | None:
+    """Find the row with the usual names. A title such as "Links from A to B" is not it."""
+    candidates = [index for index, cells in enumerate(rows) if _is_header(cells)]
+    for index in candidates:
+        below = rows[index + 1] if index + 1 < len(rows) else []
+        if _width(below) <= len(trimmed(rows[index])) <= len(below) and _has_value(below):
+            return index
+    for index in candidates:
+        titles = list(filter(None, rows[index]))
+        if 2 * sum(role(title) is not None for title in titles) >= len(titles):
+            return index
+    return None
+
+
+def _is_header(cells: list[str]) -> bool:
+    if not is_known_header(cells):
+        return False
+    # "u v 3" is an arc and "x y 1 2" is not a header, but a year may head a further column.
+    return not _has_value(cells) or sum(role(cell) is not None for cell in cells) > 2
+
+
+def _has_value(cells: list[str]) -> bool:
+    return any(is_number(c) or c.startswith("{") or c.casefold() in _NO_VALUE for c in cells)
+
+
+@dataclass
+class Layout:
+    """Where the data of a table with a fixed number of columns starts, and what is above it."""
+
+    start: int
+    width: int
+    header: list[str] = field(default_factory=list)
+    header_line: int = 0
+    titles: list[Row] = field(default_factory=list)
+
+    @property
+    def is_known(self) -> bool:
+        """Whether the header uses the usual names."""
+        return is_known_header(self.header)
+
+    def data(self, table: Table) -> Iterator[Row]:
+        """Yield the data rows, each of which has a cell for every column."""
+        width = self.width
+        for line, cells in table.rows(self.start):
+            if len(cells) != width:
+                extra = trimmed(cells[width:])
+                if len(cells) < width or (extra and not extra[0].startswith("#")):
+                    found = f"{counted(len(trimmed(cells)), 'field')}, {shown(trimmed(cells))}"
+                    raise Fault(f"{found}, where the table has {width}", line)
+            yield line, cells
+
+    def confirm(self, names: Container[object], notes: list[str]) -> None:
+        """Make sure that what was taken for a title or a header is not a damaged row of data."""
+        guessed = [(self.header_line, self.header)] if self.header and not self.is_known else []
+        for line, cells in self.titles + guessed:
+            if self._may_be_data(cells, names):
+                cause = "is neither a title, a header, nor a full row of data below the header"
+                raise Fault(f"{shown(trimmed(cells))} {cause}", line)
+        if self.titles:
+            first = self.titles[0][0]
+            notes.append(f"passed over {counted(len(self.titles), 'title row')} from line {first}")
+
+    def _may_be_data(self, padded: list[str], names: Container[object]) -> bool:
+        cells = trimmed(padded)
+        numbers = list(map(is_number, cells))
+        named = any(cell in names for cell in cells[:2])
+        if self.is_known:
+            return len(padded) >= self.width and (sum(numbers) > 1 or (named and any(numbers)))
+        if not cells[0]:
+            return named and cells[1:3] != ["0", "1"]
+        return named or numbers[0] or (len(cells) > 1 and all(numbers[1:]))
+
+
+def find_layout(table: Table) -> Layout:
+    """Find the header by its names, or else as the row of text just above the numbers."""
+    rows = table.sample
+    index = _find_header([cells for _, cells in rows])
+    if index is not None:
+        line, header = rows[index][0], trimmed(rows[index][1])
+        return Layout(line + 1, len(header), header, line, rows[:index])
+
+    widths = [_width(cells) for _, cells in rows]
+    filled = [index for index, (_, cells) in enumerate(rows) if _has_value(cells)] or [0]
+    tally = Counter(widths[index] for index in filled)
+    width = max(tally, key=lambda width: (tally[width], width == 3, width))
+    first = next(index for index in filled if widths[index] == width)
+    # pandas numbers the columns of a frame that has no titles.
+    if rows[first][1][:3] == ["", "0", "1"] and first + 1 < len(rows):
+        first += 1
+    layout = Layout(rows[first][0], width, titles=rows[:first])
+    if first and widths[first - 1] == width:
+        layout.header_line, header = layout.titles.pop()
+        layout.header = header[:width]
+    else:
+        _adopt_comment(table, layout)
+    return layout
+
+
+def _width(cells: list[str]) -> int:
+    remark = (index for index, cell in enumerate(cells) if index > 2 and cell.startswith("#"))
+    return len(trimmed(cells[: next(remark, None)]))
+
+
+def _adopt_comment(table: Table, layout: Layout) -> None:
+    """Take a header from a comment above the data, which is where numpy writes it."""
+    for line, cells in table.comments:
+        bare = [cells[0].lstrip("#%/ "), *cells[1:]]
+        for header in (trimmed(bare), re.findall(r"[^\s,;|]+", " ".join(bare))):
+            if line < layout.start and len(header) == layout.width and _is_header(header):
+                layout.header, layout.header_line = header, line

@@ -1,0 +1,1 @@
+"""Code that is written for speed. The paper has none of it."""

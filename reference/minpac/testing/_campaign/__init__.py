@@ -1,0 +1,1 @@
+"""A campaign: its phases, its workers, its state and its report."""

@@ -1,0 +1,1 @@
+"""The questions that a program is asked, and where they come from."""

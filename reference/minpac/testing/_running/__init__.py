@@ -1,0 +1,1 @@
+"""Running a program on one case, and reading what it prints."""

@@ -1,0 +1,1 @@
+"""Making the case of a fault small."""
