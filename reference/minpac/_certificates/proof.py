@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 Multipliers = tuple[tuple[int, int], ...]
-"""Pairs of a cut's position in :attr:`Proof.cuts` and that cut's multiplier."""
+"""Pairs of a row's position and its multiplier. The first rows are :attr:`Proof.cuts`."""
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,28 @@ class Blocked:
     cut: int
 
 
-ProofStep = Split | Narrow | Bound | Blocked
+@dataclass(frozen=True)
+class Round:
+    """The case gains a row: this sum of rows, less ``(vertex, shift)``, divided and rounded up."""
+
+    multipliers: Multipliers
+    divisor: int
+    shifts: tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class Lemma:
+    """The case gains a row, once the tree that follows has proved it.
+
+    Each ``(vertex, threshold, amount)`` counts if the vertex pays at least the threshold, and
+    the row says that the amounts that count add up to at least ``target``.
+    """
+
+    row: tuple[tuple[int, int, int], ...]
+    target: int
+
+
+ProofStep = Split | Narrow | Bound | Blocked | Round | Lemma
 
 
 @dataclass(frozen=True)
@@ -54,3 +75,8 @@ class Proof:
     scale: int
     cuts: tuple[Cut, ...]
     steps: tuple[ProofStep, ...]
+
+    @property
+    def version(self) -> int:
+        """The first version of the certificate that has all these steps."""
+        return 2 if any(isinstance(step, Round | Lemma) for step in self.steps) else 1

@@ -5,7 +5,17 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from minpac._certificates.proof import Blocked, Bound, Cut, Narrow, Proof, ProofStep, Split
+from minpac._certificates.proof import (
+    Blocked,
+    Bound,
+    Cut,
+    Lemma,
+    Narrow,
+    Proof,
+    ProofStep,
+    Round,
+    Split,
+)
 from minpac._certificates.reduction import Json, ReductionStep
 from minpac._core.graphs import Arc, reverse, search_tree, successor_lists
 from minpac._core.instance import Instance
@@ -29,9 +39,8 @@ def certify_bounds(
     instance: Instance, solution: Solution, proof: Proof, reduction: Sequence[ReductionStep] = ()
 ) -> Certificate:
     """Claim that the optimum lies between the proof's bound and the solution's cost."""
-    return certify(
-        instance, "bounds", _upper_bound(instance, solution) | _lower_bound(proof, reduction)
-    )
+    evidence = _upper_bound(instance, solution) | _lower_bound(proof, reduction)
+    return certify(instance, "bounds", evidence, proof.version)
 
 
 def certify_yes(instance: Instance, budget: int, solution: Solution) -> Certificate:
@@ -43,14 +52,17 @@ def certify_no(
     instance: Instance, budget: int, proof: Proof, reduction: Sequence[ReductionStep] = ()
 ) -> Certificate:
     """Claim that the budget does not suffice."""
-    return certify(instance, "no", {"budget": budget} | _lower_bound(proof, reduction))
+    evidence = {"budget": budget} | _lower_bound(proof, reduction)
+    return certify(instance, "no", evidence, proof.version)
 
 
-def certify(instance: Instance, claim: str, evidence: Mapping[str, Json]) -> Certificate:
+def certify(
+    instance: Instance, claim: str, evidence: Mapping[str, Json], version: int = 1
+) -> Certificate:
     """Bind a claim to its instance, and write it with a line for each top-level key."""
     header: dict[str, Json] = {
         "format": "minpac-certificate",
-        "version": 1,
+        "version": version,
         "instance": digest(instance),
         "claim": claim,
     }
@@ -132,6 +144,16 @@ def _step(step: ProofStep) -> Json:
             return {"rule": "bound", "multipliers": multipliers}
         case Blocked(cut):
             return {"rule": "blocked", "cut": cut}
+        case Round(multipliers, divisor, shifts):
+            return {
+                "rule": "round",
+                "multipliers": multipliers,
+                "divisor": divisor,
+                "shifts": [(vertex + 1, shift) for vertex, shift in shifts],
+            }
+        case Lemma(row, target):
+            parts = [(vertex + 1, threshold, amount) for vertex, threshold, amount in row]
+            return {"rule": "lemma", "row": parts, "target": target}
 
 
 def _portable(value: Json) -> Json:
