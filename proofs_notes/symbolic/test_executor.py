@@ -3,6 +3,7 @@
 import bisect
 import itertools
 import operator
+import sys
 from bisect import bisect_left
 
 import pytest
@@ -123,7 +124,7 @@ def test_what_an_unknown_cannot_do_is_an_error(use):
 def test_the_shipped_validation_runs_and_the_stand_ins_go():
     with pytest.raises(InputError, match="not a natural number"):
         prove(lambda: bool(Instance(({1: integer("a")}, {0: 0}))))
-    assert not {"type", "min", "max"} & vars(_model).keys()
+    assert not {"type", "min", "max"} & vars(sys.modules[Instance.__module__]).keys()
 
 
 def test_the_shapes_are_all_there():
