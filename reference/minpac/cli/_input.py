@@ -3,8 +3,8 @@
 import dataclasses
 import functools
 import re
-from collections.abc import Callable
-from typing import Any, TypeVar
+from collections.abc import Callable, Collection
+from typing import Any
 
 import click
 
@@ -12,7 +12,7 @@ from minpac._core.assembly.options import Limits
 from minpac.cli._output import note
 from minpac.formats._read import PARSERS, read
 
-_Result = TypeVar("_Result")
+_Command = Callable[..., Any]
 _LIMIT_NAMES = [limit.name.replace("_", "-") for limit in dataclasses.fields(Limits)]
 
 
@@ -64,19 +64,38 @@ _FLAGS = {
 }
 
 
-def reads_network(command: Callable[..., _Result]) -> Callable[..., _Result]:
+def reading_flags(*, without: Collection[str] = ()) -> Callable[[_Command], _Command]:
+    """Add the reading flags, and pass on ``reading``: the keyword arguments for ``formats.read``.
+
+    :param without: keywords, such as ``"alpha"``, whose flags the command defines for itself.
+    """
+    names = [name for name in _FLAGS if name not in without]
+
+    def add_flags(command: _Command) -> _Command:
+        @functools.wraps(command)
+        def gather_then_run(**arguments: Any) -> Any:
+            reading = {name: arguments.pop(name) for name in names}
+            return command(reading=reading, **arguments)
+
+        # click lists parameters from the outermost decorator in; the command's own come first.
+        own = gather_then_run.__dict__.pop("__click_params__", [])
+        for name in reversed(names):
+            _FLAGS[name](gather_then_run)
+        gather_then_run.__dict__["__click_params__"] += own
+        return gather_then_run
+
+    return add_flags
+
+
+def reads_network(command: _Command) -> _Command:
     """Add FILE and the reading flags, print the reader's notes, and pass ``network`` on."""
 
     @functools.wraps(command)
-    def read_then_run(file: str, **arguments: Any) -> _Result:
-        network = read(file, **{name: arguments.pop(name) for name in _FLAGS})
+    def read_then_run(file: str, reading: dict[str, Any], **arguments: Any) -> Any:
+        network = read(file, **reading)
         for line in network.notes:
             note(f"note: {line}")
         return command(network=network, **arguments)
 
-    # click lists parameters from the outermost decorator in; the command's own flags come first.
-    own = read_then_run.__dict__.pop("__click_params__", [])
-    for flag in reversed(_FLAGS.values()):
-        flag(read_then_run)
-    read_then_run.__dict__["__click_params__"] += own
-    return click.argument("file", type=click.Path(allow_dash=True, readable=False))(read_then_run)
+    file_argument = click.argument("file", type=click.Path(allow_dash=True, readable=False))
+    return file_argument(reading_flags()(read_then_run))
