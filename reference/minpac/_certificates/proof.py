@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+NEWEST_VERSION = 2
+"""Version 1 of the certificate lacks the steps :class:`Round` and :class:`Lemma`."""
+
 Multipliers = tuple[tuple[int, int], ...]
 """Pairs of a row's position and its multiplier. The first rows are :attr:`Proof.cuts`."""
 

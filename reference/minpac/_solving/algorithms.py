@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Callable, Sequence
 
-from minpac._certificates.proof import Proof
+from minpac._certificates.proof import NEWEST_VERSION, Proof
 from minpac._certificates.reduction import Reduction, ReductionStep
 from minpac._core.deadline import Deadline
 from minpac._core.errors import InputError, InternalError, RefutedAlgorithm
@@ -45,30 +45,37 @@ class Outcome:
 
 
 def optimise(
-    instance: Instance, algorithm: Algorithm, deadline: Deadline, progress: Progress
+    instance: Instance, algorithm: Algorithm, deadline: Deadline, progress: Progress, version: int
 ) -> Outcome:
     """Let the algorithm find the optimum. The prover adds the bound, and must not do better."""
     _require_known(algorithm, OPTIMISERS)
+    _require_version(version)
     if algorithm in ("auto", "branch-and-cut"):
-        return _prove(instance, algorithm, None, None, deadline, progress)
+        return _prove(instance, algorithm, None, None, deadline, progress, version)
     solution = _find_optimum(instance, algorithm, deadline)
-    outcome = _prove(instance, algorithm, solution, None, deadline, progress)
+    outcome = _prove(instance, algorithm, solution, None, deadline, progress, version)
     if outcome.solution.cost < solution.cost:
         raise _disagreement(algorithm, f"the optimum is {to_text(solution.cost)}", outcome)
     return dataclasses.replace(outcome, solution=solution)
 
 
 def meet_budget(
-    instance: Instance, budget: int, algorithm: Algorithm, deadline: Deadline, progress: Progress
+    instance: Instance,
+    budget: int,
+    algorithm: Algorithm,
+    deadline: Deadline,
+    progress: Progress,
+    version: int,
 ) -> Solution | Outcome:
     """Return a solution within the budget, or else the prover's attempt to rule one out."""
     _require_known(algorithm, DECIDERS)
+    _require_version(version)
     if algorithm in ("auto", "branch-and-cut"):
-        outcome = _prove(instance, algorithm, None, budget, deadline, progress)
+        outcome = _prove(instance, algorithm, None, budget, deadline, progress, version)
         return outcome.solution if outcome.solution.cost <= budget else outcome
     if solution := _find_within(instance, budget, algorithm, deadline):
         return solution
-    outcome = _prove(instance, algorithm, None, budget, deadline, progress)
+    outcome = _prove(instance, algorithm, None, budget, deadline, progress, version)
     if outcome.solution.cost <= budget:
         raise _disagreement(algorithm, f"{to_text(budget)} does not suffice", outcome)
     return outcome
@@ -81,6 +88,7 @@ def _prove(
     budget: int | None,
     deadline: Deadline,
     progress: Progress,
+    version: int,
 ) -> Outcome:
     """Run the branch and cut: on the kernel, unless it was asked for by name or nothing shrinks."""
     from minpac.branch_and_cut.search import branch_and_cut
@@ -89,7 +97,12 @@ def _prove(
     reduction = None if algorithm == "branch-and-cut" else reduce(instance, deadline=deadline)
     if reduction is None or reduction.offset is None or not reduction.steps:
         solution, proof = branch_and_cut(
-            instance, known=known, budget=budget, deadline=deadline, progress=progress
+            instance,
+            known=known,
+            budget=budget,
+            deadline=deadline,
+            progress=progress,
+            version=version,
         )
         return Outcome(solution, proof, None)
     offset = reduction.offset
@@ -98,6 +111,7 @@ def _prove(
         budget=None if budget is None else max(budget - offset, -1),
         deadline=deadline,
         progress=lambda lower_bound, cost: progress(lower_bound + offset, cost + offset),
+        version=version,
     )
     return Outcome(reduction.lift(solution), proof, reduction)
 
@@ -140,6 +154,11 @@ def _find_within(
 def _require_known(algorithm: Algorithm, names: Sequence[str]) -> None:
     if not callable(algorithm) and algorithm not in names:
         raise InputError(f"there is no algorithm {algorithm!r}; choose from {', '.join(names)}")
+
+
+def _require_version(version: int) -> None:
+    if type(version) is not int or not 1 <= version <= NEWEST_VERSION:
+        raise InputError(f"a certificate's version is 1 to {NEWEST_VERSION}, not {version!r}")
 
 
 def _disagreement(algorithm: Algorithm, claim: str, outcome: Outcome) -> Exception:

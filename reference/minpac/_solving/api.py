@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import minpac_certify
 from minpac._certificates.checking import checker_graph
+from minpac._certificates.proof import NEWEST_VERSION
 from minpac._certificates.writer import Certificate
 from minpac._core.any_graph import AnyGraph, as_network
 from minpac._core.deadline import Deadline
@@ -19,6 +20,7 @@ def solve(
     algorithm: Algorithm = "auto",
     weight: str = "weight",
     time_limit: float | None = None,
+    certificate_version: int = NEWEST_VERSION,
 ) -> Result:
     """Find the least total power that keeps the graph strongly connected, and prove it least.
 
@@ -29,12 +31,17 @@ def solve(
     >>> result.status, result.cost, result.powers
     ('optimal', 7, {'a': 2, 'b': 1, 'c': 4})
 
-    ``algorithm`` is a name, or your own function from an :class:`Instance` to a :class:`Solution`.
-    ``weight`` names the edge attribute. After ``time_limit`` seconds the best solution comes back
-    as ``"feasible"``; an algorithm that has none by then raises :class:`LimitReached`.
+    :param graph: an :class:`Instance`, a :class:`Network` or a networkx graph.
+    :param algorithm: a name, or your own function from an :class:`Instance` to a :class:`Solution`.
+    :param weight: the edge attribute that holds a networkx graph's weights.
+    :param time_limit: after this many seconds the best solution comes back as ``"feasible"``.
+        An algorithm that has none by then raises :class:`LimitReached`.
+    :param certificate_version: the newest version that may be written. Version 1 suits older
+        checkers, but its proofs of large instances take far longer to find.
     """
     deadline = Deadline(time_limit)
-    return certified_optimum(as_network(graph, weight), algorithm, deadline)
+    network = as_network(graph, weight)
+    return certified_optimum(network, algorithm, deadline, version=certificate_version)
 
 
 def decide(
@@ -44,6 +51,7 @@ def decide(
     algorithm: Algorithm = "auto",
     weight: str = "weight",
     time_limit: float | None = None,
+    certificate_version: int = NEWEST_VERSION,
 ) -> Decision:
     """Answer whether the budget suffices, with a witness for yes and a proof for no.
 
@@ -51,11 +59,19 @@ def decide(
     >>> pair = Instance.from_arcs(2, [(0, 1, 2), (1, 0, 3)])
     >>> decide(pair, 5).answer, decide(pair, 4).answer
     (True, False)
+
+    :param graph: an :class:`Instance`, a :class:`Network` or a networkx graph.
+    :param budget: the most that a solution may cost, in the graph's units.
+    :param algorithm: as for :func:`solve`, or ``"budget-search"``.
+    :param weight: the edge attribute that holds a networkx graph's weights.
+    :param time_limit: after this many seconds the answer is ``None``.
+    :param certificate_version: the newest version that may be written, as for :func:`solve`.
     """
     deadline = Deadline(time_limit)
     network = as_network(graph, weight)
+    scaled = scaled_budget(network, budget)
     try:
-        return certified_decision(network, scaled_budget(network, budget), algorithm, deadline)
+        return certified_decision(network, scaled, algorithm, deadline, version=certificate_version)
     except LimitReached:
         if not deadline.has_passed():
             raise
@@ -80,9 +96,14 @@ def check(
 
     A certificate that fails raises :class:`minpac_certify.CertificateError`. One that holds but
     leaves a gap gives a verdict that is false in an ``if``. A verdict's numbers are the
-    certificate's, so decimal weights appear scaled to integers. With ``z3``, Z3 must reach the
-    same verdict within ``time_limit`` seconds, or :class:`LimitReached` is raised.
-    ``limit_factor`` multiplies the checker's limits on the certificate's size.
+    certificate's, so decimal weights appear scaled to integers.
+
+    :param graph: an :class:`Instance`, a :class:`Network` or a networkx graph.
+    :param certificate: a :class:`Certificate`, or the text of one.
+    :param weight: the edge attribute that holds a networkx graph's weights.
+    :param z3: whether Z3 must reach the same verdict, as a second opinion.
+    :param time_limit: the seconds that Z3 may take before :class:`LimitReached` is raised.
+    :param limit_factor: multiplies the checker's limits on a certificate.
     """
     deadline = Deadline(time_limit)
     instance = as_network(graph, weight).instance

@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from minpac._certificates.checking import check_own
+from minpac._certificates.proof import NEWEST_VERSION
 from minpac._certificates.writer import certify_bounds, certify_no, certify_yes
 from minpac._core.deadline import Deadline
 from minpac._core.errors import InputError
@@ -25,11 +26,15 @@ def _silently(lower_bound: int, cost: int) -> None:
 
 
 def certified_optimum(
-    network: Network, algorithm: Algorithm, deadline: Deadline, progress: Progress = _silently
+    network: Network,
+    algorithm: Algorithm,
+    deadline: Deadline,
+    progress: Progress = _silently,
+    version: int = NEWEST_VERSION,
 ) -> Result:
     """Solve, certify and check. The status and the bound are the checker's word."""
     instance = network.instance
-    outcome = optimise(instance, algorithm, deadline, progress)
+    outcome = optimise(instance, algorithm, deadline, progress, version)
     certificate = certify_bounds(instance, outcome.solution, outcome.proof, outcome.steps)
     verdict = check_own(instance, certificate)
     return Result(
@@ -49,10 +54,11 @@ def certified_decision(
     algorithm: Algorithm,
     deadline: Deadline,
     progress: Progress = _silently,
+    version: int = NEWEST_VERSION,
 ) -> Decision:
     """Decide, certify and check. The budget is in the instance's whole units."""
     instance = network.instance
-    found = meet_budget(instance, budget, algorithm, deadline, progress)
+    found = meet_budget(instance, budget, algorithm, deadline, progress, version)
     if isinstance(found, Solution):
         certificate = certify_yes(instance, budget, found)
         check_own(instance, certificate)

@@ -4,7 +4,7 @@ import contextlib
 
 import numpy as np
 
-from minpac._certificates.proof import Proof
+from minpac._certificates.proof import NEWEST_VERSION, Proof
 from minpac._core.deadline import NO_DEADLINE, Deadline
 from minpac._core.errors import LimitReached
 from minpac._core.instance import Instance
@@ -28,11 +28,13 @@ def branch_and_cut(
     budget: int | None = None,
     deadline: Deadline = NO_DEADLINE,
     progress: Progress = lambda lower_bound, cost: None,
+    version: int = NEWEST_VERSION,
 ) -> tuple[Solution, Proof]:
     """Return the best solution found and the best bound proved, which meet unless it is stopped.
 
     The search starts from the ``known`` solution. With a ``budget`` it stops at the first
-    solution within it, or at the bound ``budget + 1``.
+    solution within it, or at the bound ``budget + 1``. The proof has only the steps that
+    this ``version`` of the certificate allows.
     """
     menus = [instance.power_levels(vertex) for vertex in instance.vertices]
     incumbent = Incumbent(known.powers if known else two_trees(instance), budget, progress)

@@ -12,7 +12,7 @@ from minpac._solving.algorithms import DECIDERS
 from minpac._solving.pipeline import certified_decision, scaled_budget
 from minpac._solving.results import Decision
 from minpac.cli._budget import parse_budget
-from minpac.cli._commands.solve import as_fields
+from minpac.cli._commands.solve import as_fields, certificate_version_option
 from minpac.cli._input import reads_network
 from minpac.cli._output import Exit, OutputPath, json_option, note, say, say_json
 from minpac.cli._watch import interruptible, progress_line, time_limit_option
@@ -23,6 +23,7 @@ from minpac.cli._watch import interruptible, progress_line, time_limit_option
 @click.option("--budget", type=parse_budget, required=True, metavar="K", help="In FILE's units.")
 @click.option("--algorithm", type=click.Choice(DECIDERS), default="auto", show_default=True)
 @click.option("--certificate", type=OutputPath(), help="Write the certificate here.")
+@certificate_version_option
 @click.option("--smt-lib", type=OutputPath(), help="Only write the question here, as SMT-LIB.")
 @time_limit_option
 @json_option
@@ -31,6 +32,7 @@ def command(
     budget: Decimal,
     algorithm: str,
     certificate: str | None,
+    certificate_version: int,
     smt_lib: str | None,
     time_limit: float | None,
     as_json: bool,
@@ -50,7 +52,9 @@ def command(
 
     try:
         with interruptible(time_limit) as deadline, progress_line(network) as progress:
-            decision = certified_decision(network, scaled, algorithm, deadline, progress)
+            decision = certified_decision(
+                network, scaled, algorithm, deadline, progress, certificate_version
+            )
     except LimitReached as error:
         note(f"minpac: {error}")
         decision = Decision(answer=None)

@@ -4,6 +4,7 @@ import functools
 
 import click
 
+from minpac._certificates.proof import NEWEST_VERSION
 from minpac._core.deadline import Deadline
 from minpac._core.files import write_whole
 from minpac._core.network import Network
@@ -18,6 +19,14 @@ from minpac.obligatory import LOWER_BOUNDS, solve_by_obligatory_arcs
 
 _MOST_POWERS_SHOWN = 20
 
+certificate_version_option = click.option(
+    "--certificate-version",
+    type=click.IntRange(1, NEWEST_VERSION),
+    default=NEWEST_VERSION,
+    metavar="N",
+    help="Write no newer version than this. 1 suits older checkers, but is slower.",
+)
+
 
 @click.command("solve")
 @reads_network
@@ -28,6 +37,7 @@ _MOST_POWERS_SHOWN = 20
     help="The vertex lower bound of --algorithm obligatory.",
 )
 @click.option("--certificate", type=OutputPath(), help="Write the certificate here.")
+@certificate_version_option
 @click.option("--plot", type=OutputPath(".svg", ".png"), help="Draw the solution: .svg or .png.")
 @time_limit_option
 @json_option
@@ -36,6 +46,7 @@ def command(
     algorithm: str,
     lower_bound: str | None,
     certificate: str | None,
+    certificate_version: int,
     plot: str | None,
     time_limit: float | None,
     as_json: bool,
@@ -46,7 +57,7 @@ def command(
     """
     with interruptible(time_limit) as deadline, progress_line(network) as progress:
         chosen = _with_lower_bound(algorithm, lower_bound, deadline)
-        result = certified_optimum(network, chosen, deadline, progress)
+        result = certified_optimum(network, chosen, deadline, progress, certificate_version)
     if certificate:
         write_whole(certificate, result.certificate.text)
     if plot:
