@@ -46,7 +46,7 @@ _Changes = list[tuple[str, str, dict[str, object]]]
 
 _BOUNDS_CHANGES: _Changes = [
     ("another-format", "format", {"format": "vipr"}),
-    ("later-version", "version", {"version": 2}),
+    ("later-version", "version", {"version": 3}),
     ("unknown-claim", "unknown-kind", {"claim": "optimal"}),
     ("unknown-rule", "unknown-kind", {"proof.steps.0.rule": "trust"}),
     ("no-digest", "not-digest", {"instance": ABSENT}),

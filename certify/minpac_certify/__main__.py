@@ -6,10 +6,11 @@ import os
 import sys
 from collections.abc import Sequence
 
-from minpac_certify._claims import check
-from minpac_certify._errors import Malformed, Rejected
-from minpac_certify._limits import read_limited
-from minpac_certify._verdict import Verdict
+from minpac_certify._check import check
+from minpac_certify._core.errors import Malformed, Rejected
+from minpac_certify._core.limits import read_limited
+from minpac_certify._core.verdict import Verdict
+from minpac_certify._reading.certificate import CLAIMS
 
 _SETTLED = 0
 _REJECTED = 1
@@ -24,7 +25,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         instance = read_limited(options.instance, options.limit_factor)
         certificate = read_limited(options.certificate, options.limit_factor)
-        return _report(check(instance, certificate, limit_factor=options.limit_factor))
+        factor, claim = options.limit_factor, options.claim
+        return _report(check(instance, certificate, limit_factor=factor, claim=claim))
     except Rejected as error:
         return _fail(f"rejected: {error}", _REJECTED)
     except Malformed as error:
@@ -44,8 +46,9 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("instance", metavar="INSTANCE.gr", help="a file, or - for standard input")
     parser.add_argument("certificate", metavar="CERTIFICATE", help="a file, or -")
     parser.add_argument(
-        "--limit-factor", type=_positive, default=1, metavar="N", help="multiply the size limits"
+        "--limit-factor", type=_positive, default=1, metavar="N", help="multiply the limits"
     )
+    parser.add_argument("--claim", choices=CLAIMS, help="reject a certificate with another claim")
     return parser
 
 

@@ -17,10 +17,10 @@ from dataclasses import dataclass
 
 import z3
 
-from minpac_certify._errors import Malformed
-from minpac_certify._graph import Graph, require_valid
-from minpac_certify._numbers import to_text
-from minpac_certify._verdict import Verdict
+from minpac_certify._core.errors import Malformed
+from minpac_certify._core.graph import Graph, require_valid
+from minpac_certify._core.numbers import to_text
+from minpac_certify._core.verdict import Verdict
 from minpac_certify._z3_clock import Clock
 
 __all__ = [

@@ -6,11 +6,11 @@ import z3
 
 from minpac import Instance, Solution
 from minpac.kernels import Reduction
-from minpac_certify._reductions import replay
 from proofs_notes.symbolic.instances import as_graph, optimum, unknown_instance, weight_terms
 from proofs_notes.symbolic.integers import term
 from proofs_notes.symbolic.paths import assume
 from proofs_notes.symbolic.shapes import Shape, minimal_solutions
+from tests.certify.replaying import replay
 
 
 def rule_is_correct(

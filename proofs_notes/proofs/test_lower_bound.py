@@ -5,8 +5,12 @@ from bisect import bisect_right
 import pytest
 import z3
 
-from minpac_certify import CertificateError, _cases, _proof
-from minpac_certify._cuts import Needs, read_cut
+from minpac_certify import CertificateError
+from minpac_certify._core.work import Work
+from minpac_certify._reading import fields
+from minpac_certify._reading.proof import read_proof
+from minpac_certify._rules import proof as _proof
+from minpac_certify._rules.cases import Cases
 from proofs_notes.symbolic.instances import as_graph, optimum, unknown_instance
 from proofs_notes.symbolic.integers import integer, natural, term
 from proofs_notes.symbolic.paths import assume
@@ -27,11 +31,12 @@ def leaf_inequality(shape, side, *, multiplier=natural):
     Minimising each term gives the rule `bound`; minimising all but one gives `narrow`.
     """
     graph = as_graph(unknown_instance(shape))
-    cuts = [read_cut(cut, "", graph.vertex_count) for cut in all_cuts(shape, side)]
+    cuts = all_cuts(shape, side)
     multipliers = {position: multiplier(f"m_{position}") for position in range(len(cuts))}
     scale = natural("D")
-    cases = _cases.Cases(graph)
-    terms = _proof._terms(cases, Needs(cuts, graph.out_arcs), scale, multipliers)
+    proof = read_proof({"scale": 1, "cuts": cuts, "steps": []}, "$", 1)._replace(scale=scale)
+    rules = _proof.Rules(graph, 0, proof, Work())
+    cases, terms = rules.cases, dict(rules.terms(rules._add_up(multipliers.items(), None)[1]))
 
     powers, own_terms = {}, {}
     for vertex in graph.vertices:
@@ -88,9 +93,8 @@ def accepted_proof_is_true(shape, rules, scale):
     steps = [step(index, rule) for index, rule in enumerate(rules.split())]
     target = integer("L")
     try:
-        _proof.check_proof(
-            as_graph(instance), target, {"scale": scale, "cuts": cuts, "steps": steps}, "$"
-        )
+        proof = read_proof({"scale": scale, "cuts": cuts, "steps": steps}, "$", 2)
+        _proof.check_proof(as_graph(instance), target, proof, Work())
     except CertificateError:
         assume(False)
     return optimum(instance) >= term(target)
@@ -105,13 +109,10 @@ def test_check_proof(rules):
 
 
 def test_control_a_split_that_forgets_its_upper_half(monkeypatch):
-    def split(cases, vertex, threshold):
-        cases.remove(vertex, [power for power in cases.allowed[vertex] if power > threshold])
-
-    monkeypatch.setattr(_cases.Cases, "split", split)
+    monkeypatch.setattr(Cases, "set_aside", lambda cases, change: None)
     refute(accepted_proof_is_true, CHOICE, "split bound", 3)
 
 
 def test_control_a_reader_that_lets_negative_numbers_in(monkeypatch):
-    monkeypatch.setattr(_proof, "read_natural", lambda value, place: value)
+    monkeypatch.setattr(fields, "read_natural", lambda value, place: value)
     refute(accepted_proof_is_true, CHOICE, "bound", 3)

@@ -4,17 +4,16 @@ import json
 from collections import Counter
 
 from minpac_certify import CertificateError, Graph, check_graph, read_graph
-from minpac_certify._reductions import replay
-from minpac_certify._reductions._weights import replay_weights
 from scripts.editing import ABSENT, edited
 from tests.certify.example import BOUNDS, INSTANCE, NO, YES, fields
 from tests.certify.oracle import all_arcs, optimum
+from tests.certify.replaying import replay, replay_weights
 
 
 def kernel_of(graph, steps):
     for step in steps:
         if step["rule"] == "weights":
-            graph, _ = replay_weights(graph, None, step, "$")
+            graph, _ = replay_weights(graph, None, step)
         else:
             graph, _ = replay(graph, [step])
     return graph

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from minpac_certify.__main__ import main
-from minpac_certify._limits import LIMITS
+from minpac_certify._core.limits import LIMITS
 from tests.certify.example import variant, write_files
 
 

@@ -6,8 +6,10 @@ from decimal import Decimal
 
 import pytest
 
-from minpac_certify import Graph, Malformed, _cuts, _numbers, check, check_graph, read_graph
-from minpac_certify._limits import LIMITS
+from minpac_certify import Graph, Malformed, check, check_graph, read_graph
+from minpac_certify._core import numbers
+from minpac_certify._core.limits import LIMITS
+from minpac_certify._rules import cuts as cut_rows
 from tests.certify.example import INSTANCE, NO, PAGE, YES, fault, variant
 
 
@@ -38,15 +40,15 @@ def test_a_limit_may_be_reached_and_may_be_raised(unit, amount, monkeypatch):
 
 
 def test_the_limit_on_digits():
-    text = "p sp 2 2\na 2 1 0\na 1 2 " + "0" * 99_999 + "7"
+    text = "p sp 2 2\na 2 1 0\na 1 2 " + "0" * 199_999 + "7"
     assert read_graph(text).out_arcs[1] == {2: 7}
-    with pytest.raises(Malformed, match="instance line 3: more than 100000 digits"):
+    with pytest.raises(Malformed, match="instance line 3: more than 200000 digits"):
         read_graph(text + "7")
     assert read_graph(text + "7", limit_factor=2).out_arcs[1] == {2: 77}
 
 
 def test_escapes_do_not_hide_a_long_number():
-    digits = ("1" * 1000 + r"\u0031") * 300
+    digits = ("1" * 1000 + r"\u0031") * 500
     assert fault(variant({"budget": "?"}, YES).replace("?", digits)) == "limit"
 
 
@@ -116,7 +118,7 @@ def test_a_deep_stack_of_splits_takes_linear_memory():
 
 
 def test_short_cuts_with_many_needs_do_not_fill_memory(monkeypatch):
-    monkeypatch.setattr(_cuts, "_SPARE_NEEDS", 100)
+    monkeypatch.setattr(cut_rows, "_MOST_KEPT", 100)
     graph = star(300)
     step = {"rule": "bound", "multipliers": [[cut, 0] for cut in range(300)]}
     verdict, peak = peak_bytes(
@@ -127,19 +129,19 @@ def test_short_cuts_with_many_needs_do_not_fill_memory(monkeypatch):
 
 
 def test_a_long_scale_is_not_kept_for_each_power():
-    # A term of 10,000 digits for each of the 600 powers would take 2.6 MB.
-    graph = star(300)
+    # A term of 10,000 digits for each of the 1,560 powers would take 7 MB.
+    graph = Graph.from_arcs(40, [(v, u, u) for v in range(1, 41) for u in range(1, 41)])
     steps = [{"rule": rule, "multipliers": []} for rule in ("narrow", "bound")]
     text = refutation(graph, [], steps, scale="1" + "0" * 10_000)
     verdict, peak = peak_bytes(check_graph, graph, text)
     assert verdict
-    assert peak < 5 * 10**5
+    assert peak < 10**6
 
 
 def test_a_long_weight_on_many_arcs_is_written_out_once(monkeypatch):
     converted = []
-    monkeypatch.setattr(_numbers, "Decimal", lambda n: converted.append(n) or Decimal(n))
-    _numbers._long_text.cache_clear()
+    monkeypatch.setattr(numbers, "Decimal", lambda n: converted.append(n) or Decimal(n))
+    numbers._long_text.cache_clear()
     Graph.from_arcs(9, [(v, v % 9 + 1, 10**700) for v in range(1, 10)]).digest()
     assert converted == [10**700]
 

@@ -8,7 +8,8 @@ from random import Random
 
 import pytest
 
-from minpac_certify import Rejected, _cuts, check_graph
+from minpac_certify import Rejected, check_graph
+from minpac_certify._rules import cuts as cut_rows
 from tests.certify.example import NO
 from tests.certify.oracle import optimum, power_levels, random_graph
 
@@ -96,7 +97,7 @@ class RandomProof:
 
 @pytest.mark.parametrize(("seeds", "spare"), [(range(4000), 10**6), (range(4000, 5000), -1000)])
 def test_the_checker_accepts_just_what_the_page_does_and_it_is_true(seeds, spare, monkeypatch):
-    monkeypatch.setattr(_cuts, "_SPARE_NEEDS", spare)
+    monkeypatch.setattr(cut_rows, "_MOST_KEPT", spare)
     seen = Counter()
     for seed in seeds:
         random = Random(seed)

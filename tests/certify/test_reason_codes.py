@@ -73,7 +73,7 @@ BAD_FIELDS = {
     "earlier version": ("version", "version", 0),
     "negative bound": ("negative", "lower_bound", -1),
     "negative power": ("negative", "solution.powers.0", [1, 2, -1]),
-    "later version": ("version", "version", 2),
+    "later version": ("version", "version", 3),
     "version true": ("version", "version", True),
     "unknown claim": ("unknown-kind", "claim", "optimal"),
     "claim in a list": ("unknown-kind", "claim", ["bounds"]),
@@ -202,7 +202,8 @@ def test_the_source_the_page_and_the_cases_have_the_same_codes():
     kinds = {"Malformed": Malformed, "Rejected": Rejected}
     raised = {
         (ast.literal_eval(node.args[0]), kinds[node.func.id])
-        for path in Path(minpac_certify.__file__).parent.glob("*.py")
+        for path in Path(minpac_certify.__file__).parent.rglob("*.py")
+        if "reduction" not in path.parent.name + path.name
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         if isinstance(node, ast.Call) and getattr(node.func, "id", None) in kinds
     }

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from minpac import Instance, kernels
 from minpac._certificates.checking import checker_graph
 from minpac_certify import CertificateError
-from minpac_certify._reductions import _replay
-from minpac_certify._reductions._weights import replay_weights
+from minpac_certify._reductions.replay import EXACT_RULES
+from tests.certify.replaying import replay_weights
 from tests.certify.schema import VALIDATOR
 from tests.kernels.instances import optimum, randoms, sparse, with_a_long_path
 
@@ -46,11 +46,11 @@ def made_up_steps(graph, draws):
         return draws.choices(graph.vertices, k=count)
 
     for _ in range(8):
-        yield "leaves", {"vertices": vertices(draws.randint(1, 3))}
-        yield "twins", {"pairs": [vertices(2) for _ in range(draws.choice([1, 1, 2, 3]))]}
-        yield "paths", {"paths": [walk(graph, draws.randint(7, 8), draws)]}
-    yield "cycle", {"vertices": walk(graph, graph.vertex_count, draws)}
-    yield "cheapest", {}
+        yield "leaves", [vertices(draws.randint(1, 3))]
+        yield "twins", [vertices(2) for _ in range(draws.choice([1, 1, 2, 3]))]
+        yield "paths", [walk(graph, draws.randint(7, 8), draws)]
+    yield "cycle", [walk(graph, graph.vertex_count, draws)]
+    yield "cheapest", []
 
 
 def test_an_accepted_exact_step_changes_the_optimum_by_its_share():
@@ -62,10 +62,10 @@ def test_an_accepted_exact_step_changes_the_optimum_by_its_share():
     def holds(shape, draws):
         instance = nudged(kernels.subtract_cheapest(shape).kernel, draws)
         graph = checker_graph(instance)
-        for rule, keys in made_up_steps(graph, draws):
+        for rule, lists in made_up_steps(graph, draws):
             # The rule is asked directly, as by a forger who always guesses its share.
             try:
-                kernel, share = _replay._EXACT_RULES[rule][0](graph, keys, "$")
+                kernel, share = EXACT_RULES[rule][0](graph, lists, "$")
             except CertificateError:
                 refused[rule] += 1
             else:
@@ -73,7 +73,7 @@ def test_an_accepted_exact_step_changes_the_optimum_by_its_share():
                 assert optimum(instance) == optimum(as_instance(kernel)) + share
 
     holds()
-    assert min(accepted[rule] for rule in _replay._EXACT_RULES) >= 10, accepted
+    assert min(accepted[rule] for rule in EXACT_RULES) >= 10, accepted
     assert min(refused[rule] for rule in ("leaves", "twins", "paths", "cycle")) >= 10, refused
 
 
@@ -112,7 +112,7 @@ def test_accepted_weights_order_the_costs_and_the_budget_as_before():
         }
         instance = Instance.from_arcs(3, [(*a, w) for a, w in zip(arcs, weights, strict=True)])
         try:
-            kernel, shrunk = replay_weights(checker_graph(instance), budget, step, "$")
+            kernel, shrunk = replay_weights(checker_graph(instance), budget, step)
         except CertificateError:
             outcomes["refused"] += 1
         else:

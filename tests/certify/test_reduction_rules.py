@@ -9,7 +9,7 @@ import pytest
 
 import minpac_certify
 from minpac_certify import CertificateError, Graph, Malformed, Rejected, check, check_graph
-from minpac_certify._reductions import replay
+from tests.certify.replaying import replay
 from tests.certify.schema import VALIDATOR
 
 PAGE = (Path(__file__).parents[2] / "docs" / "reductions.md").read_text(encoding="utf-8")
@@ -291,7 +291,8 @@ def test_the_source_the_page_and_the_cases_have_the_same_codes():
     kinds = {"Malformed": Malformed, "Rejected": Rejected}
     raised = {
         (node.args[0].value, kinds[node.func.id])
-        for path in Path(minpac_certify.__file__).parent.glob("_reductions/*.py")
+        for path in Path(minpac_certify.__file__).parent.rglob("*.py")
+        if "reduction" in path.parent.name + path.name
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         if isinstance(node, ast.Call) and getattr(node.func, "id", None) in kinds
     }

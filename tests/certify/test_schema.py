@@ -28,7 +28,7 @@ def test_each_claim_has_exactly_its_keys(certificate):
 @pytest.mark.parametrize(
     ("path", "value"),
     [
-        ("version", 2),
+        ("version", 3),
         ("instance", "sha256:0"),
         ("cost", 2**53),
         ("cost", "6"),

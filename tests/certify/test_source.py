@@ -44,4 +44,4 @@ def test_no_function_calls_itself_even_through_others():
             called = {ast.unparse(call.func) for call in nodes(function, ast.Call)}
             calls.setdefault(function.name, set()).update(c.removeprefix("self.") for c in called)
     order = list(graphlib.TopologicalSorter(calls).static_order())
-    assert order.index("check_proof") < order.index("_check_bounds")
+    assert order.index("check_proof") < order.index("_proved_bound")

@@ -10,13 +10,11 @@ _NO_LIMITS = 10**9
 
 
 def checker_graph(instance: Instance) -> minpac_certify.Graph:
-    """Build the checker's own graph, whose vertices are numbered from 1."""
-    arcs = (
-        (tail, head + 1, weight)
-        for tail, weights in enumerate(instance.out_arcs, 1)
-        for head, weight in weights.items()
-    )
-    return minpac_certify.Graph.from_arcs(instance.vertex_count, arcs)
+    """Build the checker's own graph, whose vertices are numbered from 1. The checker tests it."""
+    # Each number is one shared object, since a dense graph has millions of arcs.
+    renumber = list(range(1, instance.vertex_count + 1)).__getitem__
+    rows = (dict(zip(map(renumber, row), row.values(), strict=True)) for row in instance.out_arcs)
+    return minpac_certify.Graph(({}, *rows))
 
 
 def check_own(instance: Instance, certificate: Certificate) -> minpac_certify.Verdict:

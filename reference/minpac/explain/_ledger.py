@@ -4,24 +4,24 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from minpac._certificates.checking import checker_graph
-from minpac._certificates.proof import Blocked, Bound, Narrow, Proof, ProofStep, Split
+from minpac._certificates.proof import Blocked, Bound, Lemma, Narrow, Proof, ProofStep, Round, Split
 from minpac._core.instance import Instance
-from minpac_certify._cases import Cases
-from minpac_certify._cuts import Cut, Needs
-from minpac_certify._proof import _narrow, _terms
+from minpac_certify._core import records
+from minpac_certify._core.work import Work
+from minpac_certify._rules.proof import Rules
 
 
 @dataclass(frozen=True)
 class Sum:
-    """Vertex ``v`` has its least term, ``terms[v]``, at ``powers[v]``. All is times the scale."""
+    """Vertex ``v`` has its least term, ``terms[v]``, at ``powers[v]``. All is times the scale.
+
+    ``total`` adds to these each multiplier times the right side of its row, which is 1 for a cut.
+    """
 
     multipliers: Mapping[int, int]
     powers: tuple[int, ...]
     terms: tuple[int, ...]
-
-    @property
-    def total(self) -> int:
-        return sum(self.multipliers.values()) + sum(self.terms)
+    total: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,41 +44,67 @@ class Ledger:
         self.proof = proof
         self.ceiling = proof.scale * (proof.lower_bound - 1)
         self._graph = checker_graph(instance)
-        cuts = [Cut([v + 1 for v in cut.vertices], inside=not cut.complement) for cut in proof.cuts]
-        self._needs = Needs(cuts, self._graph.out_arcs)
+        self._cuts = [
+            records.Cut("outside" if cut.complement else "inside", [v + 1 for v in cut.vertices])
+            for cut in proof.cuts
+        ]
+        self._rows = self._start().cuts
 
     def needs(self, cut: int) -> dict[int, int]:
         """Return what each vertex that can leave a cut must pay to do so."""
-        return {vertex - 1: need for vertex, need in self._needs[cut].items()}
+        return {vertex - 1: need for vertex, need, _ in self._rows[cut].entries}
 
     def entries(self) -> Iterator[Entry]:
         """Yield the steps in order, working each out only when it is asked for."""
-        cases = Cases(self._graph)
+        rules = self._start()
         open_cases: list[tuple[tuple[Split, bool], ...]] = [()]
         for step in self.proof.steps:
-            case, worked, before = open_cases.pop(), None, sum(map(len, cases.allowed))
-            removed = 0
-            if isinstance(step, Narrow | Bound) and all(cases.allowed):
-                worked = self._sum(cases, dict(step.multipliers))
-            match step:
-                case Split(vertex, threshold):
-                    cases.split(vertex + 1, threshold)
-                    open_cases += [(*case, (step, True)), (*case, (step, False))]
-                case Narrow(multipliers):
-                    _narrow(cases, self._needs, self.proof.scale, dict(multipliers), self.ceiling)
-                    # The checker's unused vertex 0 has a power to lose too.
-                    removed = before - 1 - sum(map(len, cases.allowed[1:])) if worked else 0
-                    open_cases.append(case)
-                case Bound() | Blocked():
-                    cases.close()
+            case, worked, before = open_cases.pop(), None, _power_count(rules)
+            if isinstance(step, Narrow | Bound) and not rules.cases.goal.empty:
+                worked = _sum(rules, dict(step.multipliers))
+            rules.apply(_record(step), "$")
+            removed = before - _power_count(rules) if isinstance(step, Narrow) and worked else 0
+            if isinstance(step, Split):
+                open_cases += [(*case, (step, True)), (*case, (step, False))]
+            elif not isinstance(step, Bound | Blocked):
+                open_cases += [case, case] if isinstance(step, Lemma) else [case]
             yield Entry(step=step, case=case, sum=worked, removed=removed)
 
-    def _sum(self, cases: Cases, multipliers: dict[int, int]) -> Sum:
-        all_terms = _terms(cases, self._needs, self.proof.scale, multipliers)
-        pairs = zip(all_terms[1:], cases.allowed[1:], strict=True)
-        # Of equal terms take the highest power: it shows how the rewards make up for it.
-        least = [
-            min(zip(terms, powers, strict=True), key=lambda pair: (pair[0], -pair[1]))
-            for terms, powers in pairs
-        ]
-        return Sum(multipliers, tuple(power for _, power in least), tuple(t for t, _ in least))
+    def _start(self) -> Rules:
+        proof = records.Proof(self.proof.scale, self._cuts, [])
+        return Rules(self._graph, self.proof.lower_bound, proof, Work())
+
+
+def _power_count(rules: Rules) -> int:
+    return 0 if rules.cases.goal.bare else sum(map(len, rules.cases.allowed[1:]))
+
+
+def _sum(rules: Rules, multipliers: dict[int, int]) -> Sum:
+    total, rises = rules.total(list(multipliers.items()))
+    terms = dict(rules.terms(rises))
+    # Of equal terms take the highest power: it shows how the multipliers make up for it.
+    least = [
+        min(
+            zip(terms.get(vertex) or [0] * len(powers), powers, strict=True),
+            key=lambda pair: (pair[0], -pair[1]),
+        )
+        for vertex, powers in enumerate(rules.cases.allowed[1:], 1)
+    ]
+    return Sum(multipliers, tuple(p for _, p in least), tuple(t for t, _ in least), total)
+
+
+def _record(step: ProofStep) -> records.ProofStep:
+    """Return the step as the checker would have read it."""
+    match step:
+        case Split(vertex, threshold):
+            return records.Split(vertex + 1, threshold)
+        case Narrow(multipliers):
+            return records.Narrow(list(multipliers))
+        case Bound(multipliers):
+            return records.Bound(list(multipliers))
+        case Blocked(cut):
+            return records.Blocked(cut)
+        case Round(multipliers, divisor, shifts):
+            return records.Round(list(multipliers), divisor, [(v + 1, r) for v, r in shifts])
+        case Lemma(row, target):
+            return records.Lemma([(v + 1, at, amount) for v, at, amount in row], target)

@@ -9,7 +9,7 @@ from minpac._core.network import Network
 from minpac._core.numbers import Amount, to_text
 from minpac.cli._input import reads_network
 from minpac.cli._output import Exit, json_option, note, say, say_json
-from minpac_certify._limits import read_limited
+from minpac_certify._core.limits import read_limited
 
 
 @click.command("check")

@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import accumulate
 
-from minpac_certify._errors import Malformed
-from minpac_certify._limits import limited_bytes, require_within_limit
+from minpac_certify._core.errors import Malformed
+from minpac_certify._core.limits import require_within_limit
 
 _DEEPEST_NESTING = 32
 _LONGEST_NUMBER = len(str(-(2**53)))
@@ -28,9 +28,8 @@ class MisspeltNumber:
     text: str
 
 
-def parse_json(text: str | bytes, limit_factor: int) -> object:
+def parse_json(data: bytes, limit_factor: int) -> object:
     """Return the JSON value of the text. It holds no float."""
-    data = limited_bytes(text, "$", limit_factor)
     _require_modest_shape(data, limit_factor)
     try:
         return json.loads(

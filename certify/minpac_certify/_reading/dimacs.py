@@ -4,10 +4,10 @@ import io
 import re
 from collections.abc import Iterator
 
-from minpac_certify._errors import Malformed
-from minpac_certify._graph import Graph
-from minpac_certify._limits import LIMITS, limited_bytes, require_within_limit
-from minpac_certify._numbers import to_integer
+from minpac_certify._core.errors import Malformed
+from minpac_certify._core.graph import Graph
+from minpac_certify._core.limits import LIMITS, limited_bytes, require_within_limit
+from minpac_certify._core.numbers import to_integer
 
 # Spelt out, because \d and \s also match the digits and spaces of other scripts.
 _HEADER = re.compile(r"p[ \t]+sp[ \t]+([0-9]+)[ \t]+([0-9]+)")

@@ -7,15 +7,15 @@ have a price that does not depend on the rest of the graph. ``None`` is an infin
 
 from itertools import pairwise
 
-from minpac_certify._errors import Rejected
-from minpac_certify._fields import read_items
-from minpac_certify._graph import Graph
-from minpac_certify._reductions._edits import degrees, read_vertices, without
+from minpac_certify._core.errors import Rejected
+from minpac_certify._core.graph import Graph
+from minpac_certify._core.work import add
+from minpac_certify._reductions.edits import degrees, without
 
 _SHORTEST_PATH = 7
 
 
-def replay_paths(graph: Graph, step: dict[str, object], place: str) -> tuple[Graph, int]:
+def replay_paths(graph: Graph, lists: list[list[int]], place: str) -> tuple[Graph, int]:
     """Between the ends of each run, put four vertices that offer the same ways at the same prices.
 
     No vertex is in two runs, so no gadget changes an arc that another run's price depends on.
@@ -24,8 +24,8 @@ def replay_paths(graph: Graph, step: dict[str, object], place: str) -> tuple[Gra
     out_arcs = list(graph.out_arcs)
     listed: set[int] = set()
     removed: set[int] = set()
-    for item, at in read_items(step["paths"], f"{place}.paths"):
-        path = read_vertices(graph, item, at)
+    for index, path in enumerate(lists):
+        at = f"{place}[{index}]"
         if len(path) < _SHORTEST_PATH:
             raise Rejected("short-path", at, f"a path has at least {_SHORTEST_PATH} vertices")
         _require_run(graph, degree, listed, path, at)
@@ -47,16 +47,15 @@ def replay_paths(graph: Graph, step: dict[str, object], place: str) -> tuple[Gra
     return without(out_arcs, removed), 0
 
 
-def replay_cycle(graph: Graph, step: dict[str, object], place: str) -> tuple[Graph, int]:
+def replay_cycle(graph: Graph, lists: list[list[int]], place: str) -> tuple[Graph, int]:
     """A run through all vertices is a cycle, whose optimum is the cheapest of its prices.
 
     Its last vertex is next to its first: no other vertex has room for another neighbour.
     """
-    at = f"{place}.vertices"
-    cycle = read_vertices(graph, step["vertices"], at)
+    [cycle] = lists
     if len(cycle) != graph.vertex_count:
-        raise Rejected("not-whole-cycle", at, f"the graph has {graph.vertex_count} vertices")
-    _require_run(graph, degrees(graph), set(), cycle, at)
+        raise Rejected("not-whole-cycle", place, f"the graph has {graph.vertex_count} vertices")
+    _require_run(graph, degrees(graph), set(), cycle, place)
     prices = _prices(graph, [*cycle, cycle[0]])
     return Graph(({}, {})), min(price for price in prices if price is not None)
 
@@ -89,7 +88,7 @@ def _prices(graph: Graph, run: list[int]) -> tuple[int | None, int | None, int |
 
 
 def _sum(weights: list[int | None]) -> int | None:
-    return None if None in weights else sum(weight for weight in weights if weight is not None)
+    return None if None in weights else add(w for w in weights if w is not None)
 
 
 def _finite(weights: dict[int, int | None]) -> dict[int, int]:

@@ -1,18 +1,27 @@
-"""How much the checker is willing to read. ``limit_factor`` multiplies each limit."""
+"""How much the checker is willing to read and do. ``limit_factor`` multiplies each limit."""
 
 import os
+from collections.abc import Mapping, Sequence
 
-from minpac_certify._errors import Malformed
-from minpac_certify._numbers import show
+from minpac_certify._core.errors import Malformed
+from minpac_certify._core.numbers import show
+from minpac_certify._core.work import Work, size
 
 LIMITS = {
     "bytes": 2**31,
     "vertices": 10**8,
     "arcs": 10**8,
-    "digits": 100_000,
+    "digits": 200_000,
     # Costs and multipliers are longer than the weights that they come from.
-    "characters in a string": 200_000,
+    "characters in a string": 400_000,
 }
+WORK = {"in any case": 12_000_000, "for each arc": 80, "for each byte": 8}
+
+
+def work_allowed(out_arcs: Sequence[Mapping[int, int]], byte_count: int, limit_factor: int) -> Work:
+    """The limit on work grows with the instance and the certificate, so long ones pass."""
+    growth = WORK["for each arc"] * size(out_arcs) + WORK["for each byte"] * byte_count
+    return Work(limit_factor * (WORK["in any case"] + growth))
 
 
 def require_within_limit(amount: int, unit: str, place: str, limit_factor: int) -> None:

@@ -2,14 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from minpac_certify._fields import read_items, read_vertex
-from minpac_certify._graph import Graph
-
-
-def read_vertices(graph: Graph, value: object, place: str) -> list[int]:
-    """Read a list of the graph's vertices."""
-    vertex_count = graph.vertex_count
-    return [read_vertex(item, at, vertex_count) for item, at in read_items(value, place)]
+from minpac_certify._core.graph import Graph
 
 
 def degrees(graph: Graph) -> list[int]:

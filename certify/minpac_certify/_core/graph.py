@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Self
 
-from minpac_certify._errors import Malformed
-from minpac_certify._numbers import to_text
+from minpac_certify._core.errors import Malformed, Rejected
+from minpac_certify._core.numbers import show, to_text
 
 
 @dataclass(frozen=True, repr=False)
@@ -72,6 +72,16 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph of {self.vertex_count} vertices and {self.arc_count} arcs>"
+
+
+def require_vertices(
+    graph: Graph, vertices: Iterable[int], place: str, *, indexed: bool = False
+) -> None:
+    """A certificate may name the vertices ``1..n`` only. Python would accept 0 as an index."""
+    for index, vertex in enumerate(vertices):
+        if not 0 < vertex < len(graph.out_arcs):
+            reason = f"{show(vertex)} is not among the vertices 1..{graph.vertex_count}"
+            raise Rejected("no-such-vertex", f"{place}[{index}]" if indexed else place, reason)
 
 
 def require_valid(graph: Graph) -> None:

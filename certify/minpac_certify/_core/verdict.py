@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from minpac_certify._numbers import to_text
+from minpac_certify._core.numbers import to_text
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

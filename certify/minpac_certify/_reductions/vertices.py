@@ -1,18 +1,18 @@
 """The rules about single vertices. Each returns the next graph and its share of the offset."""
 
-from minpac_certify._errors import Rejected
-from minpac_certify._fields import read_items, read_list
-from minpac_certify._graph import Graph
-from minpac_certify._reductions._edits import degrees, lowered, read_vertices, without
+from minpac_certify._core.errors import Rejected
+from minpac_certify._core.graph import Graph
+from minpac_certify._core.work import add
+from minpac_certify._reductions.edits import degrees, lowered, without
 
 
-def replay_cheapest(graph: Graph, step: dict[str, object], place: str) -> tuple[Graph, int]:
+def replay_cheapest(graph: Graph, lists: list[list[int]], place: str) -> tuple[Graph, int]:
     """In every solution, each vertex pays at least for its cheapest out-arc."""
     paid = [min(weights.values(), default=0) for weights in graph.out_arcs]
-    return Graph(tuple(map(lowered, graph.out_arcs, paid))), sum(paid)
+    return Graph(tuple(map(lowered, graph.out_arcs, paid))), add(paid)
 
 
-def replay_leaves(graph: Graph, step: dict[str, object], place: str) -> tuple[Graph, int]:
+def replay_leaves(graph: Graph, lists: list[list[int]], place: str) -> tuple[Graph, int]:
     """Every solution holds both arcs of a leaf, and no path between other vertices needs it.
 
     The graph is strongly connected before and after each removal, so both arcs exist.
@@ -20,10 +20,10 @@ def replay_leaves(graph: Graph, step: dict[str, object], place: str) -> tuple[Gr
     degree = degrees(graph)
     paid = [0] * len(graph.out_arcs)
     removed: set[int] = set()
-    for index, leaf in enumerate(read_vertices(graph, step["vertices"], f"{place}.vertices")):
+    for index, leaf in enumerate(lists[0]):
         if degree[leaf] != 1:
             reason = f"vertex {leaf} has {degree[leaf]} neighbours by its turn"
-            raise Rejected("not-leaf", f"{place}.vertices[{index}]", reason)
+            raise Rejected("not-leaf", f"{place}[{index}]", reason)
         [neighbour] = [head for head in graph.out_arcs[leaf] if head not in removed]
         paid[leaf] = max(paid[leaf], graph.out_arcs[leaf][neighbour])
         paid[neighbour] = max(paid[neighbour], graph.out_arcs[neighbour][leaf])
@@ -33,10 +33,10 @@ def replay_leaves(graph: Graph, step: dict[str, object], place: str) -> tuple[Gr
 
     rest = without(graph.out_arcs, removed)
     paid_by_rest = [amount for vertex, amount in enumerate(paid) if vertex not in removed]
-    return Graph(tuple(map(lowered, rest.out_arcs, paid_by_rest))), sum(paid)
+    return Graph(tuple(map(lowered, rest.out_arcs, paid_by_rest))), add(paid)
 
 
-def replay_twins(graph: Graph, step: dict[str, object], place: str) -> tuple[Graph, int]:
+def replay_twins(graph: Graph, lists: list[list[int]], place: str) -> tuple[Graph, int]:
     """Of two vertices with the same arcs, the one that pays less need only pay the least.
 
     Equal out-arcs also mean that the two are not adjacent, because no vertex has a loop.
@@ -48,8 +48,8 @@ def replay_twins(graph: Graph, step: dict[str, object], place: str) -> tuple[Gra
 
     removed: set[int] = set()
     stand_ins: set[int] = set()
-    for pair, at in read_items(step["pairs"], f"{place}.pairs"):
-        twin, stand_in = read_vertices(graph, read_list(pair, at, 2), at)
+    for index, (twin, stand_in) in enumerate(lists):
+        at = f"{place}[{index}]"
         stand_ins.add(stand_in)
         if twin in removed:
             raise Rejected("repeated-vertex", at, f"vertex {twin} is removed twice")
@@ -61,5 +61,5 @@ def replay_twins(graph: Graph, step: dict[str, object], place: str) -> tuple[Gra
         if in_arcs[twin] != in_arcs[stand_in]:
             raise Rejected("not-twins", at, f"{twin} and {stand_in} differ in their in-arcs")
 
-    offset = sum(min(graph.out_arcs[twin].values()) for twin in removed)
+    offset = add(min(graph.out_arcs[twin].values()) for twin in removed)
     return without(graph.out_arcs, removed), offset

@@ -1,0 +1,50 @@
+"""Read everything, and only then apply the rules."""
+
+from minpac_certify._core.graph import Graph, require_valid
+from minpac_certify._core.limits import limited_bytes, work_allowed
+from minpac_certify._core.verdict import Verdict
+from minpac_certify._reading.certificate import CLAIMS, read_certificate
+from minpac_certify._reading.dimacs import read_graph
+from minpac_certify._reading.json_text import parse_json
+from minpac_certify._rules.claims import check_certificate
+
+
+def check(
+    instance_text: str | bytes,
+    certificate_text: str | bytes,
+    *,
+    limit_factor: int = 1,
+    claim: str | None = None,
+) -> Verdict:
+    """Return what a certificate establishes, or raise :class:`Malformed` or :class:`Rejected`.
+
+    :param instance_text: the content of a ``.gr`` file.
+    :param certificate_text: the content of the certificate's file.
+    :param limit_factor: multiplies the limits on size and work.
+    :param claim: ``"bounds"``, ``"yes"``, ``"no"`` or ``"kernel"``; any other claim is rejected.
+    """
+    graph = read_graph(instance_text, limit_factor=limit_factor)
+    return _check(graph, certificate_text, limit_factor, claim)
+
+
+def check_graph(
+    graph: Graph, certificate_text: str | bytes, *, limit_factor: int = 1, claim: str | None = None
+) -> Verdict:
+    """Do as :func:`check` does, for an instance that has been read already.
+
+    :param graph: the instance. It is tested first, however it was made.
+    :param certificate_text: the content of the certificate's file.
+    :param limit_factor: multiplies the limits on size and work.
+    :param claim: the only claim to accept, if one is given.
+    """
+    require_valid(graph)
+    return _check(graph, certificate_text, limit_factor, claim)
+
+
+def _check(graph: Graph, text: str | bytes, limit_factor: int, claim: str | None) -> Verdict:
+    if claim not in (None, *CLAIMS):
+        raise ValueError(f"claim is None or one of {', '.join(CLAIMS)}")
+    data = limited_bytes(text, "$", limit_factor)
+    certificate = read_certificate(parse_json(data, limit_factor))
+    work = work_allowed(graph.out_arcs, len(data), limit_factor)
+    return check_certificate(graph, certificate, claim, work)

@@ -1,0 +1,1 @@
+"""From bytes to a graph and typed records. Whatever fails here is malformed."""
