@@ -46,6 +46,11 @@ def replay_agrees(
     )
 
 
+def dearest_weight(instance: Instance, vertex: int) -> int:
+    """The wrong share, for controls."""
+    return max(instance.out_arcs[vertex].values())
+
+
 def _apply(rule: Callable[[Instance], Reduction], shape: Shape, free_arcs: Shape) -> Reduction:
     """Assume that ``free_arcs`` weigh 0, and that the rule finds something to do."""
     instance = unknown_instance(shape)

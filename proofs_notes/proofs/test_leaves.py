@@ -2,11 +2,8 @@
 
 import z3
 
-from minpac.kernels import cheapest_arcs as _cheapest
-from minpac.kernels import leaves as _leaves
-from minpac.kernels import path_gadget as _arithmetic
-from minpac.kernels import remove_leaves, subtract_cheapest
-from proofs_notes.proofs.rules import replay_agrees, rule_is_correct
+from minpac.kernels import cheapest_arcs, leaves, remove_leaves, subtract_cheapest
+from proofs_notes.proofs.rules import dearest_weight, replay_agrees, rule_is_correct
 from proofs_notes.symbolic.any_graph import (
     Vertex,
     affordable,
@@ -39,7 +36,7 @@ def lowered(vertex, paid):
     """The weights once `vertex` has paid in advance, by the shipped `discounted`."""
 
     def weights(tail, head):
-        less = _arithmetic.discounted(Unknown(weight(tail, head)), Unknown(paid))
+        less = cheapest_arcs.discounted(Unknown(weight(tail, head)), Unknown(paid))
         return z3.If(tail == vertex, term(less), weight(tail, head))
 
     return weights
@@ -84,11 +81,11 @@ def leaf_can_be_removed(*, is_leaf=True):
 
     paid = weight(neighbour, leaf)
     rest = changed(power, neighbour, power(neighbour) - paid)
-    share = _arithmetic.leaf_offset(Unknown(weight(leaf, neighbour)), Unknown(paid))
+    share = weight(leaf, neighbour) + paid
     return z3.And(
         is_left(cut, affordable(rest, lowered(neighbour, paid)), without=leaf),
         rest(neighbour) >= 0,
-        power(leaf) + power(neighbour) >= rest(neighbour) + term(share),
+        power(leaf) + power(neighbour) >= rest(neighbour) + share,
     )
 
 
@@ -103,10 +100,10 @@ def leaf_can_be_put_back(*, both_arcs=True):
 
     raised = changed(power, neighbour, power(neighbour) + paid)
     lifted = changed(raised, leaf, weight(leaf, neighbour))
-    share = _arithmetic.leaf_offset(Unknown(weight(leaf, neighbour)), Unknown(paid))
+    share = weight(leaf, neighbour) + paid
     return z3.And(
         is_left(cut, affordable(lifted)),
-        lifted(leaf) + lifted(neighbour) == power(neighbour) + term(share),
+        lifted(leaf) + lifted(neighbour) == power(neighbour) + share,
     )
 
 
@@ -128,7 +125,7 @@ def test_subtract_cheapest():
 
 
 def test_control_subtracting_the_dearest_arc(monkeypatch):
-    monkeypatch.setattr(_cheapest, "cheapest", max)
+    monkeypatch.setattr(cheapest_arcs, "cheapest_weight", dearest_weight)
     refute(rule_is_correct, subtract_cheapest, TRIANGLE)
 
 
@@ -139,10 +136,10 @@ def test_remove_leaves():
 
 
 def test_control_a_neighbour_without_its_discount(monkeypatch):
-    monkeypatch.setattr(_leaves, "discounted", lambda weight, paid: weight)
+    monkeypatch.setattr(leaves, "discounted", lambda weight, paid: weight)
     refute(rule_is_correct, remove_leaves, with_leaf(TRIANGLE, 0))
 
 
 def test_control_a_kernel_that_the_checker_does_not_reach(monkeypatch):
-    monkeypatch.setattr(_cheapest, "discounted", lambda weight, paid: weight)
+    monkeypatch.setattr(cheapest_arcs, "discounted", lambda weight, paid: weight)
     refute(replay_agrees, subtract_cheapest, TRIANGLE)

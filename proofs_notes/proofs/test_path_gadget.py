@@ -5,16 +5,29 @@ from itertools import pairwise
 import pytest
 import z3
 
-from minpac.kernels import collapse_cycle, replace_paths
-from minpac.kernels import path_gadget as _arithmetic
-from minpac.kernels import paths as _paths
+from minpac.kernels import (
+    GadgetWeights,
+    PathCosts,
+    collapse_cycle,
+    feedback_edge_kernel,
+    feedback_edges,
+    gadget_weights,
+    path_costs,
+    paths,
+    remove_leaves,
+    replace_paths,
+    subtract_cheapest,
+)
 from proofs_notes.proofs.pieces import has_prices, path_shapes
 from proofs_notes.proofs.rules import replay_agrees, rule_is_correct
 from proofs_notes.symbolic.instances import optimum, unknown_instance
 from proofs_notes.symbolic.integers import either, natural, term
 from proofs_notes.symbolic.paths import assume
 from proofs_notes.symbolic.proving import prove, refute
-from proofs_notes.symbolic.shapes import two_way
+from proofs_notes.symbolic.shapes import two_way, with_leaf
+
+# Where Rule 4.3 is not exhausted the rules warn, and the proofs assume that case away.
+pytestmark = pytest.mark.filterwarnings("ignore:a path or cycle is left")
 
 
 def two_gaps_coincide(*, induced=True):
@@ -61,7 +74,7 @@ def at_most(first, second):
 
 def gadget_weights_are_bounded(*, from_a_path=True):
     right, left, neither = unknown_costs(from_a_path=from_a_path)
-    weights = _arithmetic.gadget_weights(right, left, neither)
+    weights = gadget_weights(right, left, neither)
     turns = None if None in (weights.a1_b2, weights.a2_b1) else weights.a1_b2 + weights.a2_b1
     return z3.And(
         at_most(weights.a1_b2, right), at_most(weights.a2_b1, left), at_most(neither, turns)
@@ -78,9 +91,7 @@ def test_control_costs_that_no_path_has():
 
 def gadget_has_the_prices():
     costs = unknown_costs()
-    out_arcs = [{}, {}]
-    _paths._add_gadget(out_arcs, 0, 1, _arithmetic.PathCosts(*costs, gap=0))
-    weights = {(v, u): term(w) for v, row in enumerate(out_arcs) for u, w in row.items()}
+    weights = {(v, u): term(w) for v, u, w in paths._gadget(0, 1, 2, PathCosts(*costs, gap=0))}
     return has_prices(weights, (0, 1), (term(natural("first")), term(natural("last"))), costs)
 
 
@@ -90,10 +101,10 @@ def test_lemma_4_13_gadget():
 
 def test_control_both_halves_rounded_down(monkeypatch):
     def rounded_down(right, left, neither):
-        weights = _arithmetic.gadget_weights(right, left, neither)
+        weights = gadget_weights(right, left, neither)
         return weights if weights.a1_b2 is right else weights._replace(a1_b2=neither // 2)
 
-    monkeypatch.setattr(_paths, "gadget_weights", rounded_down)
+    monkeypatch.setattr(paths, "gadget_weights", rounded_down)
     model = refute(gadget_has_the_prices)
     assert model[z3.Int("C_N")].as_long() % 2 == 1
 
@@ -109,7 +120,7 @@ def path_has_the_prices(shape, *, free_arcs=True):
             own += [outer[vertex]] if vertex in outer else []
             assume(z3.Or(*(term(weight) == 0 for weight in own)))
     edges = list(pairwise(range(last + 1)))
-    costs = _arithmetic.path_costs(
+    costs = path_costs(
         [weights.get((v, u)) for v, u in edges], [weights.get((u, v)) for v, u in edges]
     )
     terms = {arc: term(weight) for arc, weight in weights.items()}
@@ -141,12 +152,37 @@ def test_replace_paths(far_end):
 
 def test_control_a_gadget_that_turns_for_free(monkeypatch):
     def free_turns(right, left, neither):
-        return _arithmetic.GadgetWeights(right, left, 0, 0)
+        return GadgetWeights(right, left, 0, 0)
 
-    monkeypatch.setattr(_paths, "gadget_weights", free_turns)
+    monkeypatch.setattr(paths, "gadget_weights", free_turns)
     shape, free_arcs = path_on_a_triangle(0)
     refute(rule_is_correct, replace_paths, shape, free_arcs=free_arcs)
     refute(replay_agrees, replace_paths, shape, free_arcs=free_arcs)
+
+
+def kernel_is_right_and_small(shape, free_arcs):
+    """The optimum is kept, and the path of 7 has become the 6 vertices of a gadget."""
+    instance = unknown_instance(shape)
+    assume(*(term(instance.out_arcs[tail][head]) == 0 for tail, head in free_arcs))
+    reduction = feedback_edge_kernel(instance)
+    is_small = reduction.kernel.vertex_count == 3 + 6
+    return z3.And(is_small, optimum(instance) == optimum(reduction.kernel) + term(reduction.offset))
+
+
+def path_with_a_leaf():
+    """Vertex 6 has the leaf, and no arc of its own that is known to weigh 0."""
+    shape, free_arcs = path_on_a_triangle(1)
+    return with_leaf(shape, 6), tuple(arc for arc in free_arcs if arc[0] != 6)
+
+
+def test_theorem_4_1():
+    prove(kernel_is_right_and_small, *path_with_a_leaf())
+
+
+def test_control_the_order_of_e4(monkeypatch):
+    printed = subtract_cheapest, remove_leaves, replace_paths, collapse_cycle
+    monkeypatch.setattr(feedback_edges, "RULES", printed)
+    refute(kernel_is_right_and_small, *path_with_a_leaf())
 
 
 def cycles(vertex_count):
@@ -159,8 +195,8 @@ def cheapest_case_is_the_optimum(shape, *, free_arcs=True):
     instance = unknown_instance(shape)
     if free_arcs:
         assume(*(z3.Or([term(w) == 0 for w in row.values()]) for row in instance.out_arcs))
-    costs = _paths._costs(instance, [*instance.vertices, 0])
-    return term(_arithmetic.cycle_optimum(*costs[:3])) == optimum(instance)
+    costs = paths._costs(instance, [*instance.vertices, 0])
+    return term(paths.cycle_optimum(costs)) == optimum(instance)
 
 
 def test_remark_4_14():
@@ -180,5 +216,5 @@ def test_collapse_cycle():
 
 
 def test_control_a_cycle_that_is_always_closed(monkeypatch):
-    monkeypatch.setattr(_paths, "cycle_optimum", lambda right, left, neither: min(right, left))
+    monkeypatch.setattr(paths, "cycle_optimum", lambda costs: min(costs.right, costs.left))
     refute(rule_is_correct, collapse_cycle, next(cycles(3)))

@@ -4,9 +4,8 @@ import itertools
 
 import z3
 
-from minpac.kernels import remove_twins
-from minpac.kernels import twins as _twins
-from proofs_notes.proofs.rules import replay_agrees, rule_is_correct
+from minpac.kernels import remove_twins, twins
+from proofs_notes.proofs.rules import dearest_weight, replay_agrees, rule_is_correct
 from proofs_notes.symbolic.any_graph import (
     Vertex,
     affordable,
@@ -122,10 +121,11 @@ def test_remove_twins():
 
 
 def test_control_a_twin_charged_for_its_dearest_arc(monkeypatch):
-    monkeypatch.setattr(_twins, "cheapest", max)
+    monkeypatch.setattr(twins, "cheapest_weight", dearest_weight)
     refute(rule_is_correct, remove_twins, two_way([(0, 2), (0, 3), (1, 2), (1, 3)]))
 
 
 def test_control_a_twin_that_the_checker_keeps(monkeypatch):
-    monkeypatch.setattr(_twins, "induced_arcs", lambda instance, kept: instance.out_arcs)
+    rewrite = twins.rewrite
+    monkeypatch.setattr(twins, "rewrite", lambda *given, remove, **rest: rewrite(*given, **rest))
     refute(replay_agrees, remove_twins, two_way([(0, 1), (0, 2)]))

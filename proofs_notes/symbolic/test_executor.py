@@ -10,7 +10,7 @@ import pytest
 import z3
 
 from minpac import InputError, Instance, Solution, brute_force
-from minpac.kernels import path_gadget as _arithmetic
+from minpac.kernels import gadget_weights
 from proofs_notes.symbolic import paths
 from proofs_notes.symbolic.instances import optimum, unknown_instance
 from proofs_notes.symbolic.integers import either, integer, natural, term
@@ -36,7 +36,7 @@ PROGRAMS = {
     "sets": lambda a, b, c: [len({a, b, c, 0}), {(a, 1): 7}.get((b, 1), 8)],
     "extremes": lambda a, b, c: [minimum(a, b, 1), maximum([a, c]), maximum([], default=b)],
     "keys": lambda a, b, c: [minimum(range(3), key=[a, b, c].__getitem__)],
-    "gadget": lambda a, b, c: _arithmetic.gadget_weights(a, b, c),
+    "gadget": lambda a, b, c: gadget_weights(a, b, c),
 }
 
 

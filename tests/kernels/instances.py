@@ -75,6 +75,14 @@ def with_a_long_path():
     return randoms.map(build)
 
 
+def with_a_long_bridge():
+    """Draw a triangle with a tail of eight vertices, which every solution uses both ways."""
+    edges = [(0, 1), (1, 2), (2, 0), *pairwise(range(2, 11))]
+    return randoms.map(
+        lambda draws: two_way([(u, v, draws.randint(0, 6), draws.randint(0, 6)) for u, v in edges])
+    )
+
+
 @functools.cache
 def optimum(instance):
     return brute_force(instance).cost

@@ -98,6 +98,6 @@ def test_a_failure_is_one_line_and_writes_nothing(capsys, flags, code, message):
 
 
 def test_a_wrong_kernel_is_not_written(monkeypatch):
-    monkeypatch.setattr(_leaves, "leaf_offset", lambda *weights: 0)
+    monkeypatch.setattr(_leaves, "discounted", lambda weight, paid: weight + 1)
     assert run(["kernelize", "river.csv", "--by", "feedback-edges", "-o", "k.gr"]) == 70
     assert not Path("k.gr").exists()

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from minpac import Deadline, InputError, Instance, LimitReached, Solution, brute_force, kernels
 from minpac._certificates.writer import digest
-from minpac.kernels import Reduction
-from minpac.kernels import paths as _paths
+from minpac.kernels import Reduction, paths
+from minpac.kernels.parameters import induced_paths
 from tests.kernels.instances import (
     any_solution,
     checked,
@@ -18,6 +18,7 @@ from tests.kernels.instances import (
     randoms,
     sparse,
     two_way,
+    with_a_long_bridge,
     with_a_long_path,
 )
 
@@ -55,7 +56,7 @@ MIXED = sparse(most_vertices=10) | with_a_long_path()
         (kernels.subtract_cheapest, sparse(most_vertices=8), {"cheapest"}),
         (kernels.remove_leaves, sparse(most_vertices=8), {"leaves"}),
         (kernels.remove_twins, sparse(most_vertices=8), {"twins"}),
-        (kernels.replace_paths, lowered(with_a_long_path()) | with_a_long_path(), {"paths"}),
+        (kernels.replace_paths, lowered(with_a_long_path()), {"paths"}),
         (kernels.collapse_cycle, lowered(sparse(most_ears=1, leaves=0, twins=0)), {"cycle"}),
         (kernels.vertex_cover_kernel, sparse(most_vertices=8, twins=4), {"twins"}),
         (kernels.feedback_edge_kernel, MIXED, EXACT - {"twins"}),
@@ -81,23 +82,22 @@ def test_the_optimum_changes_by_the_offset(rule, instances, expected):
 def test_the_gadget_is_right_in_each_of_its_cases():
     reached = Counter()
 
-    @settings(max_examples=400)
-    @given(lowered(with_a_long_path()), randoms)
     def holds(instance, draws):
         reduction = kernels.replace_paths(instance)
         assert_equivalent(reduction, draws)
         chosen = set(reduction.lift(brute_force(reduction.kernel)).arcs)
-        for path in _paths.long_paths(instance):
+        for path in (path for path in induced_paths(instance) if len(path) >= 7):
             right = chosen.issuperset(pairwise(path))
             left = chosen.issuperset(pairwise(reversed(path)))
             reached["B" if right and left else "R" if right else "L" if left else "N"] += 1
-            costs = _paths._costs(instance, path)._asdict()
+            costs = paths._costs(instance, path)._asdict()
             reached.update(f"no {way}" for way, cost in costs.items() if cost is None)
             ends = {*instance.out_arcs[path[0]], *instance.out_arcs[path[-1]]} - set(path)
             both_leave = all(set(instance.out_arcs[v]) - set(path) for v in (path[0], path[-1]))
             reached["closed"] += both_leave and len(ends) == 1
 
-    holds()
+    for instances, count in (with_a_long_path(), 400), (with_a_long_bridge(), 20):
+        settings(max_examples=count)(given(lowered(instances), randoms)(holds))()
     for case in "R", "L", "B", "N", "no right", "no left", "no neither", "closed":
         assert reached[case] >= 3, reached
 
@@ -128,15 +128,24 @@ def test_a_vertex_whose_free_arc_led_to_a_leaf_is_not_charged_twice(monkeypatch)
     """Lemma 4.7 as printed applies Rule 4.3 before the leaves, and not again."""
     assert optimum(E4) == kernels.solve_by_feedback_edges(E4).cost == 1
     leafless = kernels.remove_leaves(kernels.subtract_cheapest(E4).kernel)
-    assert kernels.replace_paths(leafless.kernel).steps == ()
+    with pytest.warns(UserWarning, match="subtract_cheapest"):
+        assert kernels.replace_paths(leafless.kernel).steps == ()
 
-    monkeypatch.setattr(_paths, "_all_have_a_free_arc", lambda instance, vertices: True)
+    monkeypatch.setattr(paths, "_after_rule_4_3", lambda instance, runs: runs)
     as_printed = leafless.then(kernels.replace_paths(leafless.kernel))
     assert optimum(as_printed.kernel) + as_printed.offset == 2
 
 
-def test_a_cycle_without_free_arcs_is_left_alone():
-    assert not kernels.collapse_cycle(two_way([(0, 1, 1, 1), (1, 2, 1, 1), (2, 0, 1, 1)])).steps
+def test_a_cycle_without_free_arcs_is_left_alone_with_a_warning():
+    with pytest.warns(UserWarning, match="subtract_cheapest") as warned:
+        assert not kernels.collapse_cycle(two_way([(0, 1, 1, 1), (1, 2, 1, 1), (2, 0, 1, 1)])).steps
+    assert warned[0].filename == __file__
+
+
+@pytest.mark.filterwarnings("ignore:a path or cycle is left")
+@given(with_a_long_path(), randoms)
+def test_paths_that_stay_do_no_harm(instance, draws):
+    assert_equivalent(kernels.replace_paths(instance), draws)
 
 
 def test_the_last_edge_of_a_tree_is_paid_once():

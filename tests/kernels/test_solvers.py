@@ -1,4 +1,4 @@
-"""The exhaustive search, and the two solvers that run it on a kernel."""
+"""The search by dual ascent, and the two solvers that run it on a kernel."""
 
 import pytest
 from hypothesis import given, settings
@@ -6,11 +6,11 @@ from hypothesis import given, settings
 import minpac
 from minpac import Deadline, LimitReached, generators, kernels
 from minpac._certificates.checking import checker_graph
-from minpac.kernels._tuned.dual_ascent import exhaustive_search
+from minpac.kernels._tuned.dual_ascent import dual_ascent_search
 from minpac_certify import z3_encoding
 from tests.kernels.instances import optimum, sparse, with_a_long_path
 
-SOLVERS = [exhaustive_search, kernels.solve_by_feedback_edges, kernels.solve_by_vertex_cover]
+SOLVERS = [dual_ascent_search, kernels.solve_by_feedback_edges, kernels.solve_by_vertex_cover]
 DENSE = sparse(most_ears=14, most_vertices=6, lengths=(0, 0, 0, 1), leaves=0)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from minpac._core.any_graph import AnyGraph, as_instance
 from minpac._core.errors import InputError
 from minpac._core.instance import Instance
 from minpac._core.solution import Solution
@@ -32,8 +33,12 @@ class Reduction:
     lift: Callable[[Solution], Solution] = field(compare=False, repr=False)
 
     @staticmethod
-    def identity(instance: Instance) -> "Reduction":
-        """Return the reduction that changes nothing, and has no steps."""
+    def identity(instance: AnyGraph) -> "Reduction":
+        """Return the reduction that changes nothing, and has no steps.
+
+        :param instance: the graph that is its own kernel.
+        """
+        instance = as_instance(instance)
         return Reduction(
             original=instance,
             kernel=instance,
@@ -44,7 +49,10 @@ class Reduction:
         )
 
     def then(self, later: "Reduction") -> "Reduction":
-        """Follow this reduction with one of its kernel."""
+        """Follow this reduction with one of its kernel.
+
+        :param later: a reduction whose ``original`` is this ``kernel``.
+        """
         if later.original is not self.kernel and later.original != self.kernel:
             raise InputError("the later reduction does not start from this reduction's kernel")
         if not later.steps:
@@ -64,6 +72,8 @@ class Reduction:
         """Return the budget that suffices for the kernel just when ``budget`` does originally.
 
         It is negative if the rules have already spent more than there is.
+
+        :param budget: a budget of the original.
         """
         for step in self.steps:
             if isinstance(share := step["offset"], int):

@@ -31,12 +31,12 @@ def as_instance(graph: AnyGraph) -> Instance:
     return graph if isinstance(graph, Instance) else as_network(graph).instance
 
 
-def as_instance_with_budget(graph: AnyGraph, budget: int | None) -> Instance:
+def as_instance_with_budget(graph: AnyGraph, budget: int) -> Instance:
     """Do the same, but refuse a budget whose units would be in doubt."""
     network = as_network(graph)
-    if budget is not None and type(budget) is not int:
+    if type(budget) is not int:
         raise InputError(f"a budget is an integer, not {type(budget).__name__}")
-    if budget is not None and network.decimals:
+    if network.decimals:
         raise InputError(
             f"this graph's weights are multiplied by 10^{network.decimals} to make them whole; "
             "pass its network's .instance, with a budget that is multiplied alike"

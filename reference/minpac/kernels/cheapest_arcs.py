@@ -1,31 +1,37 @@
 """Rule 4.3: every vertex pays for its cheapest out-arc in advance."""
 
 from minpac._certificates.reduction import Reduction
+from minpac._core.any_graph import AnyGraph, as_instance
 from minpac._core.instance import Instance
-from minpac._core.solution import Solution
-from minpac.kernels.path_gadget import cheapest, discounted
+from minpac.kernels._bookkeeping import rewrite
 
 
-def subtract_cheapest(instance: Instance) -> Reduction:
+def subtract_cheapest(instance: AnyGraph) -> Reduction:
     """Apply Rule 4.3 to every vertex, which leaves each with an out-arc of weight 0.
+
+    :param instance: the graph to reduce.
 
     >>> reduction = subtract_cheapest(Instance.from_arcs(2, [(0, 1, 4), (1, 0, 3)]))
     >>> reduction.kernel, reduction.offset
     (Instance.from_arcs(2, [(0, 1, 0), (1, 0, 0)]), 7)
     """
-    shares = [cheapest(weights.values()) if weights else 0 for weights in instance.out_arcs]
-    offset = sum(shares)
-    if offset == 0:
+    instance = as_instance(instance)
+    paid = [cheapest_weight(instance, vertex) for vertex in instance.vertices]
+    if sum(paid) == 0:
         return Reduction.identity(instance)
-    out_arcs = (
-        {head: discounted(weight, share) for head, weight in weights.items()}
-        for weights, share in zip(instance.out_arcs, shares, strict=True)
+    return rewrite(
+        instance,
+        "cheapest",
+        offset=sum(paid),
+        new_weight=lambda tail, weight: discounted(weight, paid[tail]),
     )
-    return Reduction(
-        original=instance,
-        kernel=Instance(tuple(out_arcs)),
-        offset=offset,
-        origins=tuple(instance.vertices),
-        steps=({"rule": "cheapest", "offset": offset},),
-        lift=lambda solution: Solution.from_arcs(instance, solution.arcs),
-    )
+
+
+def cheapest_weight(instance: Instance, vertex: int) -> int:
+    """Return the least that the vertex can pay."""
+    return min(instance.out_arcs[vertex].values(), default=0)
+
+
+def discounted(weight: int, paid: int) -> int:
+    """Return what an arc still costs a tail that pays ``paid`` anyway."""
+    return max(0, weight - paid)

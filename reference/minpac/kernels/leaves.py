@@ -1,56 +1,45 @@
 """Rule 4.5: a vertex with one neighbour has no choice to make."""
 
 from minpac._certificates.reduction import Reduction
+from minpac._core.any_graph import AnyGraph, as_instance
 from minpac._core.graphs import Arc
 from minpac._core.instance import Instance
-from minpac._core.solution import Solution
-from minpac.kernels._numbering import from_one, induced_arcs, original_arcs, survivors
+from minpac.kernels._bookkeeping import rewrite
+from minpac.kernels.cheapest_arcs import discounted
 from minpac.kernels.parameters import neighbour_lists
-from minpac.kernels.path_gadget import discounted, leaf_offset
 
 
-def remove_leaves(instance: Instance) -> Reduction:
+def remove_leaves(instance: AnyGraph) -> Reduction:
     """Apply Rule 4.5 until no leaf is left, in linear time. A tree ends as a lone vertex.
 
-    To lower all arcs of a hub for each of its leaves would take quadratic time. So, as in
-    Lemma 4.7, ``paid`` records what each vertex has spent on leaves, and arcs are lowered once.
+    :param instance: the graph to reduce.
 
     >>> path = Instance.from_arcs(3, [(0, 1, 1), (1, 0, 5), (1, 2, 3), (2, 1, 2)])
     >>> reduction = remove_leaves(path)
     >>> reduction.kernel, reduction.offset
     (Instance.from_arcs(1, []), 8)
     """
+    instance = as_instance(instance)
     pendant_edges = _peel(instance)
     if not pendant_edges:
         return Reduction.identity(instance)
-
-    paid = [0] * instance.vertex_count
-    offset = 0
-    for leaf, neighbour in pendant_edges:
-        from_leaf = discounted(instance.out_arcs[leaf][neighbour], paid[leaf])
-        to_leaf = discounted(instance.out_arcs[neighbour][leaf], paid[neighbour])
-        offset += leaf_offset(from_leaf, to_leaf)
-        paid[neighbour] += to_leaf
-
     leaves = [leaf for leaf, _ in pendant_edges]
-    kept = survivors(instance, leaves)
-    out_arcs = (
-        {head: discounted(weight, paid[vertex]) for head, weight in weights.items()}
-        for vertex, weights in zip(kept, induced_arcs(instance, kept), strict=True)
-    )
 
-    def lift(solution: Solution) -> Solution:
-        to_leaves = [(neighbour, leaf) for leaf, neighbour in pendant_edges]
-        arcs = original_arcs(solution, kept) + pendant_edges + to_leaves
-        return Solution.from_arcs(instance, arcs)
+    # Every solution holds both arcs of a leaf. As in Lemma 4.7, their tails' payments are
+    # gathered first: to lower a hub's arcs once for each leaf would take quadratic time.
+    forced = pendant_edges + [(neighbour, leaf) for leaf, neighbour in pendant_edges]
+    paid = [0] * instance.vertex_count
+    for tail, head in forced:
+        paid[tail] = max(paid[tail], instance.out_arcs[tail][head])
 
-    return Reduction(
-        original=instance,
-        kernel=Instance(tuple(out_arcs)),
-        offset=offset,
-        origins=kept,
-        steps=({"rule": "leaves", "offset": offset, "vertices": from_one(leaves)},),
-        lift=lift,
+    return rewrite(
+        instance,
+        "leaves",
+        offset=sum(paid),
+        remove=leaves,
+        new_weight=lambda tail, weight: discounted(weight, paid[tail]),
+        restore=lambda chosen: forced,
+        applied_to={"vertices": leaves},
     )
 
 

@@ -1,47 +1,19 @@
-"""All that the exact rules compute from weights, apart from the graphs they walk.
+"""Definitions 4.9 and 4.10: what a path costs, and a gadget that costs the same.
 
-These functions only add, subtract, halve and compare, so they run on symbolic integers too.
-``None`` is infinity, the weight of an arc that does not exist.
+A solution holds all arcs of a path to the right (case R), all to the left (L), both (B), or both
+on every edge but one (N). If each vertex of the path has an out-arc of weight 0, then the heavier
+of its two arcs costs as much as both together, so each case costs the sum of its arcs.
 """
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 Cost = int | None
-
-
-def cheapest(weights: Iterable[int]) -> int:
-    """Return the least that a vertex with these out-arcs pays: its share in Rules 3.5 and 4.3."""
-    return min(weights)
-
-
-def discounted(weight: int, paid: int) -> int:
-    """Return what an arc still costs a tail that pays ``paid`` anyway (Rules 4.3 and 4.5)."""
-    return max(0, weight - paid)
-
-
-def leaf_offset(from_leaf: int, to_leaf: int) -> int:
-    """Return a leaf's share in Rule 4.5: every solution holds both of its arcs."""
-    return from_leaf + to_leaf
-
-
-def total(costs: Iterable[Cost]) -> Cost:
-    """Add costs, any of which may be infinite."""
-    result = 0
-    for cost in costs:
-        if cost is None:
-            return None
-        result = result + cost
-    return result
-
-
-def at_most(first: Cost, second: Cost) -> bool:
-    """Compare costs, either of which may be infinite."""
-    return second is None or (first is not None and first <= second)
+"""``None`` is infinity, the weight of an arc that does not exist."""
 
 
 class PathCosts(NamedTuple):
-    """C_R, C_L and C_N of Definition 4.9, and k, the edge that case N omits, counted from 0."""
+    """C_R, C_L and C_N, and the edge that case N omits, counted from 0."""
 
     right: Cost
     left: Cost
@@ -50,22 +22,25 @@ class PathCosts(NamedTuple):
 
 
 def path_costs(rightward: Sequence[Cost], leftward: Sequence[Cost]) -> PathCosts:
-    """Price the ways to use a path whose edges have these weights in the two directions.
+    """Definition 4.9: price the ways to use a path. Case N omits the dearest edge.
+
+    :param rightward: the weight of each edge from left to right, or ``None`` for no such arc.
+    :param leftward: the weights of the same edges from right to left.
 
     >>> path_costs([0, 5, 0], [2, 4, None])
     PathCosts(right=5, left=None, neither=11, gap=2)
     """
-    both_ways = [total(edge) for edge in zip(rightward, leftward, strict=True)]
+    both_ways = [_total(edge) for edge in zip(rightward, leftward, strict=True)]
     gap = 0
     for edge in range(1, len(both_ways)):
-        if not at_most(both_ways[edge], both_ways[gap]):
+        if not _at_most(both_ways[edge], both_ways[gap]):
             gap = edge
-    neither = total(both_ways[:gap] + both_ways[gap + 1 :])
-    return PathCosts(total(rightward), total(leftward), neither, gap)
+    neither = _total(both_ways[:gap] + both_ways[gap + 1 :])
+    return PathCosts(_total(rightward), _total(leftward), neither, gap)
 
 
 class GadgetWeights(NamedTuple):
-    """The four arcs of Definition 4.10 that may cost something. Its other six weigh 0."""
+    """The four arcs of the gadget that may cost something."""
 
     a1_b1: Cost
     a2_b2: Cost
@@ -74,17 +49,32 @@ class GadgetWeights(NamedTuple):
 
 
 def gadget_weights(right: Cost, left: Cost, neither: Cost) -> GadgetWeights:
-    """Turn C_R, C_L and C_N into the weights of the path gadget.
+    """Definition 4.10: weigh the gadget on a1, a2, b1 and b2 that replaces a path.
+
+    Its other six arcs weigh 0: b1 to a2, b2 to a1, and both ways between a1 and the path's first
+    vertex, and between a2 and its last.
+
+    :param right: C_R, or ``None`` if it is infinite.
+    :param left: C_L, likewise.
+    :param neither: C_N, likewise.
 
     >>> gadget_weights(9, None, 7)
     GadgetWeights(a1_b1=9, a2_b2=None, a1_b2=4, a2_b1=3)
     """
-    if neither is None or at_most(right, neither) or at_most(left, neither):
+    if neither is None or _at_most(right, neither) or _at_most(left, neither):
         # Case N is never needed: one direction costs no more, and connects more.
         return GadgetWeights(a1_b1=right, a2_b2=left, a1_b2=right, a2_b1=left)
     return GadgetWeights(a1_b1=right, a2_b2=left, a1_b2=(neither + 1) // 2, a2_b1=neither // 2)
 
 
-def cycle_optimum(right: Cost, left: Cost, neither: Cost) -> int:
-    """Return the cheapest of the three ways to use a cycle (Remark 4.14)."""
-    return min(cost for cost in (right, left, neither) if cost is not None)
+def _total(costs: Iterable[Cost]) -> Cost:
+    result = 0
+    for cost in costs:
+        if cost is None:
+            return None
+        result = result + cost
+    return result
+
+
+def _at_most(first: Cost, second: Cost) -> bool:
+    return second is None or (first is not None and first <= second)

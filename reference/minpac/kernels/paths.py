@@ -1,121 +1,91 @@
-"""Rule 4.12 and Remark 4.14: a run of vertices of degree two can be used in only four ways.
+"""Rule 4.12 and Remark 4.14: long paths become gadgets, and a single cycle is solved outright."""
 
-A solution holds all its arcs to the right (case R), all to the left (L), both (B), or both on
-every edge but one (N). If each vertex of the run has an out-arc of weight 0, then the heavier of
-its two arcs costs as much as both together, so each case costs the sum of its arcs.
-"""
-
-from collections.abc import Iterator, Sequence
+import warnings
+from collections.abc import Iterator, Sequence, Set
 from itertools import pairwise
 
 from minpac._certificates.reduction import Reduction
+from minpac._core.any_graph import AnyGraph, as_instance
 from minpac._core.graphs import Arc
-from minpac._core.instance import Instance
-from minpac._core.solution import Solution
-from minpac.kernels._numbering import from_one, induced_arcs, original_arcs, survivors
-from minpac.kernels.parameters import neighbour_lists
-from minpac.kernels.path_gadget import PathCosts, cycle_optimum, gadget_weights, path_costs
+from minpac._core.instance import Instance, WeightedArc
+from minpac.kernels._bookkeeping import rewrite
+from minpac.kernels.parameters import induced_paths, single_cycle
+from minpac.kernels.path_gadget import PathCosts, gadget_weights, path_costs
 
-_GADGET_SIZE = 6
+LEAST_H = 7
+"""Rule 4.12 asks for h >= 7 inner vertices, since it leaves six."""
 
 
-def replace_paths(instance: Instance) -> Reduction:
-    """Apply Rule 4.12: put a gadget in place of each maximal run of 7 or more inner vertices.
+def replace_paths(instance: AnyGraph) -> Reduction:
+    """Apply Rule 4.12: put a gadget in place of each maximal induced path with h >= 7.
 
-    A path may end where it starts. One with an inner vertex that has no out-arc of weight 0 is
-    left alone, so apply Rule 4.3 first.
+    :param instance: the graph to reduce, after :func:`subtract_cheapest`. A path on which Rule 4.3
+        is not exhausted stays, with a warning.
+
+    >>> ear = [(v, (v + 1) % 20, 0) for v in range(20)]
+    >>> replace_paths(Instance.from_arcs(20, [*ear, (0, 2, 5)])).kernel.vertex_count
+    9
     """
-    paths = [path for path in long_paths(instance) if _all_have_a_free_arc(instance, path)]
+    instance = as_instance(instance)
+    paths = [path for path in induced_paths(instance) if len(path) >= LEAST_H]
+    paths = _after_rule_4_3(instance, paths)
     if not paths:
         return Reduction.identity(instance)
+    gadgets = [(path, instance.vertex_count + 4 * index) for index, path in enumerate(paths)]
 
-    kept = survivors(instance, (vertex for path in paths for vertex in path[1:-1]))
-    number = {old: new for new, old in enumerate(kept)}
-    out_arcs = induced_arcs(instance, kept)
-    crossings = [
-        _add_gadget(out_arcs, number[path[0]], number[path[-1]], _costs(instance, path))
-        for path in paths
-    ]
+    def restore(chosen: Set[Arc]) -> Iterator[Arc]:
+        # Cross the path in the directions in which the solution crosses its gadget.
+        for path, start in gadgets:
+            a1, a2, b1, b2 = range(start, start + 4)
+            yield from _case(instance, path, right=(a1, b1) in chosen, left=(a2, b2) in chosen)
 
-    def lift(solution: Solution) -> Solution:
-        chosen = set(solution.arcs)
-        arcs = original_arcs(solution, kept)
-        for path, (a1_b1, a2_b2) in zip(paths, crossings, strict=True):
-            arcs += _arcs_along(instance, path, right=a1_b1 in chosen, left=a2_b2 in chosen)
-        return Solution.from_arcs(instance, arcs)
-
-    return Reduction(
-        original=instance,
-        kernel=Instance(tuple(out_arcs)),
+    return rewrite(
+        instance,
+        "paths",
         offset=0,
-        origins=kept + (None,) * (len(out_arcs) - len(kept)),
-        steps=({"rule": "paths", "offset": 0, "paths": [from_one(path) for path in paths]},),
-        lift=lift,
+        remove=(vertex for path in paths for vertex in path[1:-1]),
+        add=[
+            arc
+            for path, start in gadgets
+            for arc in _gadget(path[0], path[-1], start, _costs(instance, path))
+        ],
+        restore=restore,
+        applied_to={"paths": paths},
     )
 
 
-def collapse_cycle(instance: Instance) -> Reduction:
+def collapse_cycle(instance: AnyGraph) -> Reduction:
     """Solve a single cycle outright (Remark 4.14), which leaves a lone vertex.
 
-    Any other graph is left alone, and so is a cycle on which Rule 4.3 is not exhausted.
+    :param instance: the graph to reduce, after :func:`subtract_cheapest`. A cycle on which Rule 4.3
+        is not exhausted stays, with a warning. Any other graph has no step to take.
 
     >>> triangle = Instance.from_arcs(3, [(0, 1, 0), (1, 2, 0), (2, 0, 7), (2, 1, 0), (1, 0, 2)])
     >>> collapse_cycle(triangle).offset
     2
     """
-    if not is_cycle(instance) or not _all_have_a_free_arc(instance, instance.vertices):
+    instance = as_instance(instance)
+    cycle = single_cycle(instance)
+    if not cycle or not _after_rule_4_3(instance, [cycle]):
         return Reduction.identity(instance)
-    neighbours = neighbour_lists(instance)
-    cycle = [0, *_run(neighbours, 0, neighbours[0][0])]
-    closed = [*cycle, 0]
+    closed = [*cycle, cycle[0]]
     costs = _costs(instance, closed)
-    optimum = cycle_optimum(costs.right, costs.left, costs.neither)
+    optimum = cycle_optimum(costs)
     right = costs.right == optimum
-    arcs = _arcs_along(instance, closed, right=right, left=not right and costs.left == optimum)
-    return Reduction(
-        original=instance,
-        kernel=Instance(({},)),
+    left = not right and costs.left == optimum
+    return rewrite(
+        instance,
+        "cycle",
         offset=optimum,
-        origins=(0,),
-        steps=({"rule": "cycle", "offset": optimum, "vertices": from_one(cycle)},),
-        lift=lambda _: Solution.from_arcs(instance, arcs),
+        remove=cycle[1:],
+        restore=lambda chosen: _case(instance, closed, right=right, left=left),
+        applied_to={"vertices": cycle},
     )
 
 
-def is_cycle(instance: Instance) -> bool:
-    """Return whether the underlying graph is a single cycle."""
-    return all(len(around) == 2 for around in neighbour_lists(instance))
-
-
-def long_paths(instance: Instance) -> list[list[int]]:
-    """List the inner vertices of each maximal induced path that a gadget would shorten."""
-    neighbours = neighbour_lists(instance)
-    paths = []
-    far_ends = set()
-    for end, around in enumerate(neighbours):
-        if len(around) == 2:
-            continue
-        for first in around:
-            if (
-                first not in far_ends
-                and len(path := [*_run(neighbours, end, first)]) > _GADGET_SIZE
-            ):
-                paths.append(path)
-                far_ends.add(path[-1])
-    return paths
-
-
-def _run(neighbours: Sequence[Sequence[int]], start: int, first: int) -> Iterator[int]:
-    """Leave ``start`` by ``first``, and yield vertices for as long as they have degree two."""
-    previous, vertex = start, first
-    while len(neighbours[vertex]) == 2 and vertex != start:
-        yield vertex
-        one, other = neighbours[vertex]
-        previous, vertex = vertex, other if one == previous else one
-
-
-def _all_have_a_free_arc(instance: Instance, vertices: Sequence[int]) -> bool:
-    return all(0 in instance.out_arcs[vertex].values() for vertex in vertices)
+def cycle_optimum(costs: PathCosts) -> int:
+    """Return the cheapest of the three ways to use a cycle."""
+    return min(cost for cost in (costs.right, costs.left, costs.neither) if cost is not None)
 
 
 def _costs(instance: Instance, path: Sequence[int]) -> PathCosts:
@@ -125,27 +95,19 @@ def _costs(instance: Instance, path: Sequence[int]) -> PathCosts:
     )
 
 
-def _add_gadget(
-    out_arcs: list[dict[int, int]], first: int, last: int, costs: PathCosts
-) -> tuple[Arc, Arc]:
-    """Build Definition 4.10. Return the arcs by which a solution crosses it, right and left."""
-    a1, a2, b1, b2 = range(len(out_arcs), len(out_arcs) + 4)
-    out_arcs += [{}, {}, {}, {}]
-    for tail, head in (first, a1), (a1, first), (last, a2), (a2, last), (b1, a2), (b2, a1):
-        out_arcs[tail][head] = 0
+def _gadget(first: int, last: int, start: int, costs: PathCosts) -> list[WeightedArc]:
+    """List the arcs of Definition 4.10. One of infinite weight is left out."""
+    a1, a2, b1, b2 = range(start, start + 4)
     weights = gadget_weights(costs.right, costs.left, costs.neither)
-    for tail, head, weight in (
-        (a1, b1, weights.a1_b1),
-        (a2, b2, weights.a2_b2),
-        (a1, b2, weights.a1_b2),
-        (a2, b1, weights.a2_b1),
-    ):
-        if weight is not None:
-            out_arcs[tail][head] = weight
-    return (a1, b1), (a2, b2)
+    arcs = [
+        (first, a1, 0), (a1, first, 0), (a1, b1, weights.a1_b1), (a1, b2, weights.a1_b2),
+        (last, a2, 0), (a2, last, 0), (a2, b2, weights.a2_b2), (a2, b1, weights.a2_b1),
+        (b1, a2, 0), (b2, a1, 0),
+    ]  # fmt: skip
+    return [(tail, head, weight) for tail, head, weight in arcs if weight is not None]
 
 
-def _arcs_along(instance: Instance, path: Sequence[int], *, right: bool, left: bool) -> list[Arc]:
+def _case(instance: Instance, path: Sequence[int], *, right: bool, left: bool) -> list[Arc]:
     """Return the arcs of case R, L, B or N, whichever crosses the path in these directions."""
     edges = list(pairwise(path))
     if not right and not left:
@@ -154,3 +116,15 @@ def _arcs_along(instance: Instance, path: Sequence[int], *, right: bool, left: b
     rightward = edges if right else []
     leftward = [(after, vertex) for vertex, after in edges] if left else []
     return rightward + leftward
+
+
+def _after_rule_4_3(instance: Instance, paths: list[list[int]]) -> list[list[int]]:
+    """Keep the paths on which every vertex has an out-arc of weight 0, and warn of the others."""
+    ready = [path for path in paths if all(0 in instance.out_arcs[v].values() for v in path)]
+    if len(ready) < len(paths):
+        warnings.warn(
+            "a path or cycle is left as it is, because one of its vertices has no out-arc of "
+            "weight 0; apply Rule 4.3, subtract_cheapest, first",
+            stacklevel=3,
+        )
+    return ready

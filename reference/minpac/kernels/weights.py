@@ -1,10 +1,10 @@
 """Theorem 3.7: weights whose length depends on the size of the graph alone."""
 
-from minpac._certificates.reduction import Reduction, ReductionStep
+from minpac._certificates.reduction import Reduction
+from minpac._core.any_graph import AnyGraph, as_instance, as_instance_with_budget
 from minpac._core.deadline import NO_DEADLINE, Deadline
-from minpac._core.errors import InputError
-from minpac._core.instance import Instance, distinct_weights
-from minpac._core.solution import Solution
+from minpac._core.instance import distinct_weights
+from minpac.kernels._bookkeeping import rewrite
 from minpac.kernels.frank_tardos import Decomposition, Vector, decompose, recompose
 
 MOST_VALUES_TRIED = 64
@@ -12,7 +12,7 @@ MOST_VALUES_TRIED = 64
 
 
 def shrink_weights(
-    instance: Instance, *, budget: int | None = None, deadline: Deadline = NO_DEADLINE
+    instance: AnyGraph, *, budget: int | None = None, deadline: Deadline = NO_DEADLINE
 ) -> Reduction:
     """Shorten the weights, so that the same solutions are optimal and the same meet ``budget``.
 
@@ -20,14 +20,21 @@ def shrink_weights(
     budget has fewer terms. All these keep their sign. Costs change, so the offset is ``None``;
     ``kernel_budget(budget)`` gives the new budget. The weights stay if new ones are no shorter.
 
+    :param instance: the graph to reduce.
+    :param budget: a budget that is to be shrunk along with the weights.
+    :param deadline: when to give up.
+
+    >>> from minpac import Instance
     >>> huge = 10**50
     >>> pair = Instance.from_arcs(2, [(0, 1, huge), (1, 0, 2 * huge)])
     >>> reduction = shrink_weights(pair, budget=3 * huge - 1)
     >>> reduction.kernel, reduction.kernel_budget(3 * huge - 1)
     (Instance.from_arcs(2, [(0, 1, 10), (1, 0, 20)]), 27)
     """
-    if budget is not None and type(budget) is not int:
-        raise InputError("the budget of an Instance is an integer")
+    if budget is None:
+        instance = as_instance(instance)
+    else:
+        instance = as_instance_with_budget(instance, budget)
     weights = distinct_weights(instance)
     values = sorted(weights if budget is None else weights | {budget})
     norm = 2 * instance.vertex_count
@@ -36,25 +43,20 @@ def shrink_weights(
     shrunk = dict(zip(values, shrunk_values, strict=True))
 
     terms = zip(decomposition.vectors, decomposition.coefficients, coefficients, strict=True)
-    step: ReductionStep = {
-        "rule": "weights",
-        "offset": None,
-        "budget": budget,
-        "shrunk_budget": None if budget is None else shrunk[budget],
-        "scale": decomposition.scale,
-        "terms": [
-            {"vector": vector, "coefficient": old, "shrunk_coefficient": new}
-            for vector, old, new in terms
-        ],
-    }
-    out_arcs = ({head: shrunk[w] for head, w in arcs.items()} for arcs in instance.out_arcs)
-    return Reduction(
-        original=instance,
-        kernel=Instance(tuple(out_arcs)),
+    return rewrite(
+        instance,
+        "weights",
         offset=None,
-        origins=tuple(instance.vertices),
-        steps=(step,),
-        lift=lambda solution: Solution.from_arcs(instance, solution.arcs),
+        new_weight=lambda tail, weight: shrunk[weight],
+        evidence={
+            "budget": budget,
+            "shrunk_budget": None if budget is None else shrunk[budget],
+            "scale": decomposition.scale,
+            "terms": [
+                {"vector": vector, "coefficient": old, "shrunk_coefficient": new}
+                for vector, old, new in terms
+            ],
+        },
     )
 
 

@@ -1,5 +1,6 @@
-"""Exhaustive search, for the small instances that kernels are.
+"""Branch and bound with bounds by dual ascent, for the small instances that kernels are.
 
+The paper runs a brute force on a kernel. This search has the same worst case, and reaches further.
 While the vertices' least powers do not connect the graph, there is a *violated cut*: a set of
 vertices that no affordable arc leaves. One of them must pay more, and the search tries each.
 """
@@ -7,8 +8,9 @@ vertices that no affordable arc leaves. One of them must pay more, and the searc
 from collections.abc import Iterator, Sequence
 
 from minpac._core.deadline import NO_DEADLINE, Deadline
+from minpac._core.errors import LimitReached
 from minpac._core.graphs import strong_components
-from minpac._core.instance import Instance, affordable_heads
+from minpac._core.instance import Instance, affordable_heads, assignment_digits
 from minpac._core.solution import Solution
 
 Case = list[list[int]]
@@ -18,11 +20,29 @@ Needs = dict[int, int]
 """For a violated cut, each vertex that is able to cross it, with the least power that does."""
 
 
-def exhaustive_search(instance: Instance, *, deadline: Deadline = NO_DEADLINE) -> Solution:
+# The search prunes most assignments, but past 10^40 it is unlikely to end within hours.
+_MOST_DIGITS = 40
+
+
+def is_searchable(kernel: Instance) -> bool:
+    """Tell whether the search is worth starting."""
+    return assignment_digits(kernel) <= _MOST_DIGITS
+
+
+def too_large(kernel: Instance, parameter: str) -> LimitReached:
+    """Return the refusal of a kernel that is not searchable."""
+    return LimitReached(
+        f"{parameter} leaves a kernel of {kernel.vertex_count} vertices with about "
+        f"10^{assignment_digits(kernel):.0f} assignments of powers; "
+        "use the algorithm auto or branch-and-cut"
+    )
+
+
+def dual_ascent_search(instance: Instance, *, deadline: Deadline = NO_DEADLINE) -> Solution:
     """Return an optimal solution, in time exponential in the size of the instance.
 
     >>> triangle = Instance.from_arcs(3, [(0, 1, 4), (1, 2, 0), (2, 0, 7), (1, 0, 2), (2, 1, 1)])
-    >>> exhaustive_search(triangle).powers
+    >>> dual_ascent_search(triangle).powers
     (4, 2, 1)
     """
     everything = [instance.power_levels(vertex) for vertex in instance.vertices]
