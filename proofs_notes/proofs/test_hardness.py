@@ -6,13 +6,14 @@ from functools import reduce
 import pytest
 import z3
 
-from minpac.hardness import SetCover, reduce_set_cover
+from minpac import Solution
+from minpac.hardness import SetCover, SetCoverReduction, reduce_set_cover
 from proofs_notes.symbolic.any_graph import Vertex, affordable, cut, is_left, power, x, y
 from proofs_notes.symbolic.instances import optimum
 from proofs_notes.symbolic.integers import natural, smaller, term
 from proofs_notes.symbolic.paths import assume
 from proofs_notes.symbolic.proving import prove, refute
-from proofs_notes.symbolic.shapes import subsets
+from proofs_notes.symbolic.shapes import minimal_solutions, subsets
 
 s, t, some_set = z3.Consts("s t some_set", Vertex)
 is_set = z3.Function("is_set", Vertex, z3.BoolSort())
@@ -93,6 +94,37 @@ def optima_correspond(element_count, sets, *, positive_weights, with_offset=True
 def test_reduce_set_cover(positive_weights):
     for element_count, sets in families(3):
         prove(optima_correspond, element_count, sets, positive_weights=positive_weights)
+
+
+def solutions_map_both_ways(element_count, sets, *, positive_weights):
+    """A cover gives a solution that costs no more, and a solution gives such a cover."""
+    costs = tuple(natural(f"cost_{index}") for index in range(len(sets)))
+    reduction = reduce_set_cover(
+        SetCover(element_count, sets, costs), positive_weights=positive_weights
+    )
+    facts = []
+    for arcs in minimal_solutions(tuple(arc[:2] for arc in reduction.instance.arcs())):
+        solution = Solution.from_arcs(reduction.instance, arcs)
+        cover = reduction.cover_from_solution(solution)
+        if len(set().union(*(sets[index] for index in cover))) < element_count:
+            return False
+        price = term(sum(costs[index] for index in cover) + reduction.offset)
+        facts += [
+            term(reduction.solution_from_cover(cover).cost) <= price,
+            price <= term(solution.cost),
+        ]
+    return z3.And(*facts)
+
+
+@pytest.mark.parametrize("positive_weights", [False, True])
+def test_cover_maps(positive_weights):
+    for element_count, sets in families(3):
+        prove(solutions_map_both_ways, element_count, sets, positive_weights=positive_weights)
+
+
+def test_control_a_cover_of_every_set(monkeypatch):
+    monkeypatch.setattr(SetCoverReduction, "cover_from_solution", lambda self, solution: (0, 1))
+    refute(solutions_map_both_ways, 1, ((0,), (0,)), positive_weights=False)
 
 
 def test_control_positive_weights_without_their_offset():

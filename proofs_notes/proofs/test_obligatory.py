@@ -7,8 +7,8 @@ import pytest
 import z3
 
 from minpac import obligatory
-from minpac.obligatory import Connector, ExitArc
-from minpac.obligatory import connectors as _connectors
+from minpac.obligatory import Connector, ExitArc, auxiliary_graphs, connectors, pruned_search
+from proofs_notes.proofs.tables import HUB_AND_CHORD, search_is_optimal
 from proofs_notes.symbolic.any_graph import (
     Vertex,
     affordable,
@@ -63,8 +63,11 @@ def test_control_a_false_bound_or_the_same_arc_twice():
     refute(dearer_entry_is_not_needed, distinct=False)
 
 
-def step_is_the_recurrence(reached, targets, *, monotone=True):
-    """D(i) of a set is the best way to share it between the new vertex and those before it."""
+def step_is_the_recurrence(reached, targets, *, monotone=True, step=obligatory.add_vertex):
+    """D(i) of a set is the best way to share it between the new vertex, 0, and those before it, 1.
+
+    Its arcs enter each component of the set once, and cost no more than it says.
+    """
     before = {
         frozenset(part): natural(f"D{list(part)}") if part else 0 for part in subsets(reached)
     }
@@ -73,8 +76,8 @@ def step_is_the_recurrence(reached, targets, *, monotone=True):
         assume(*(term(before[few]) <= term(before[more]) for few, more in pairs if few < more))
     weights = {target: natural(f"w_{target}") for target in targets}
 
-    table = obligatory.add_vertex(
-        {part: Connector(cost, ()) for part, cost in before.items()},
+    table = step(
+        {part: Connector(cost, tuple((1, t) for t in part)) for part, cost in before.items()},
         [ExitArc((0, target), target, weight) for target, weight in weights.items()],
     )
 
@@ -86,7 +89,15 @@ def step_is_the_recurrence(reached, targets, *, monotone=True):
         shares.setdefault(rest.union(own), []).append(cost(own, rest))
     if table.keys() != shares.keys():
         return False
-    return z3.And(*(term(table[part].cost) == reduce(smaller, shares[part]) for part in table))
+    facts = []
+    for part, (price, arcs) in table.items():
+        own, rest = ([head for tail, head in arcs if tail == vertex] for vertex in (0, 1))
+        facts += [
+            sorted(own + rest) == sorted(part),
+            term(price) == reduce(smaller, shares[part]),
+            term(price) >= cost(own, frozenset(rest)),
+        ]
+    return z3.And(*facts)
 
 
 @pytest.mark.parametrize(
@@ -104,6 +115,30 @@ def test_recurrence(reached, targets):
 
 def test_control_a_table_in_which_more_costs_less():
     refute(step_is_the_recurrence, (0, 1, 2), (1, 2), monotone=False)
+
+
+def test_control_a_connector_that_records_only_its_paid_arc():
+    def forgetful(previous, exits):
+        table = obligatory.add_vertex(previous, exits)
+        return {part: entry._replace(arcs=entry.arcs[-1:]) for part, entry in table.items()}
+
+    refute(step_is_the_recurrence, (), (0, 1), step=forgetful)
+
+
+SEARCHES = [obligatory.try_all_connections, obligatory.cheapest_connections]
+
+
+@pytest.mark.parametrize("search", SEARCHES, ids=lambda search: search.__name__)
+def test_lemma_2_9(search):
+    for shape in [*shapes_up_to(3), HUB_AND_CHORD]:
+        prove(search_is_optimal, search, shape)
+
+
+@pytest.mark.parametrize("search", SEARCHES, ids=lambda search: search.__name__)
+def test_control_one_link_more_than_components(search, monkeypatch):
+    for module in auxiliary_graphs, pruned_search:
+        monkeypatch.setattr(module, "most_links", lambda c: c + 1)
+    refute(search_is_optimal, search, HUB_AND_CHORD)
 
 
 def relevant_subgraph_keeps_the_optimum(shape, bound):
@@ -146,6 +181,6 @@ def test_control_the_dearest_arc_is_no_lower_bound():
 
 
 def test_control_a_table_that_keeps_its_first_entries(monkeypatch):
-    add_vertex = _connectors.add_vertex
-    monkeypatch.setattr(_connectors, "add_vertex", lambda old, new: add_vertex(old, new) | old)
+    add_vertex = connectors.add_vertex
+    monkeypatch.setattr(connectors, "add_vertex", lambda old, new: add_vertex(old, new) | old)
     refute(three_phases_find_the_optimum, TRIANGLE, obligatory.cheapest_out_arc_bound)

@@ -58,3 +58,13 @@ def test_bad_usage_gets_one_line(arguments, complaint, capsys):
     out, err = capsys.readouterr()
     assert (out, err.count("\n")) == ("", 1)
     assert complaint in err
+
+
+@pytest.mark.parametrize(("edges", "answer"), [(2, "no"), (7, "yes")])
+def test_the_clique_family_states_the_budget_that_decides_it(edges, answer, capsys, tmp_path):
+    # Of five vertices, two edges are too few for a triangle, and seven force one (Mantel).
+    path = str(tmp_path / "clique.gr")
+    assert run(["generate", "clique", "--vertices", "5", "--edges", str(edges), "-o", path]) == 0
+    assert capsys.readouterr().err == "the budget 12 suffices just if there is a clique of 3\n"
+    assert run(["decide", path, "--budget", "12"]) == 0
+    assert capsys.readouterr().out.startswith(answer)

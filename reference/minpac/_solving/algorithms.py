@@ -1,6 +1,7 @@
 """Running an algorithm by name, and adding the proof to what it finds."""
 
 import dataclasses
+import functools
 from collections.abc import Callable, Sequence
 
 from minpac._certificates.proof import NEWEST_VERSION, Proof
@@ -17,6 +18,7 @@ OPTIMISERS = (
     "auto",
     "brute-force",
     "obligatory",
+    "ears",
     "feedback-edges",
     "vertex-cover",
     "branch-and-cut",
@@ -125,15 +127,23 @@ def _find_optimum(instance: Instance, algorithm: Algorithm, deadline: Deadline) 
         from minpac._solving.z3_bridge import optimum_by_z3
 
         return optimum_by_z3(instance, deadline)
+    if algorithm in ("obligatory", "ears"):
+        return by_components(algorithm)(instance, deadline=deadline)
 
     from minpac.kernels import solve_by_feedback_edges, solve_by_vertex_cover
-    from minpac.obligatory import solve_by_obligatory_arcs
 
-    if algorithm == "obligatory":
-        return solve_by_obligatory_arcs(instance, deadline=deadline)
     if algorithm == "feedback-edges":
         return solve_by_feedback_edges(instance, deadline=deadline)
     return solve_by_vertex_cover(instance, deadline=deadline)
+
+
+def by_components(algorithm: str) -> Callable[..., Solution]:
+    """Return ``obligatory`` or ``ears``. They differ in phase 3 alone."""
+    from minpac.obligatory import connect_by_ears, solve_by_obligatory_arcs
+
+    if algorithm == "ears":
+        return functools.partial(solve_by_obligatory_arcs, search=connect_by_ears)
+    return solve_by_obligatory_arcs
 
 
 def _find_within(

@@ -3,6 +3,7 @@
 import itertools
 import math
 
+from minpac._core.any_graph import AnyGraph, as_instance
 from minpac._core.deadline import NO_DEADLINE, Deadline
 from minpac._core.errors import LimitReached
 from minpac._core.graphs import is_strongly_connected
@@ -12,15 +13,19 @@ from minpac._core.solution import Solution
 _MOST_ASSIGNMENTS = 10**8
 
 
-def brute_force(instance: Instance, *, deadline: Deadline = NO_DEADLINE) -> Solution:
+def brute_force(instance: AnyGraph, *, deadline: Deadline = NO_DEADLINE) -> Solution:
     """Try every assignment of powers, and keep the cheapest that connects the graph.
 
     A vertex that pays for an arc gets all its lighter arcs for free, so choosing a power for
     each vertex is as general as choosing a subgraph.
 
+    :param instance: the graph to solve.
+    :param deadline: when to give up.
+
     >>> brute_force(Instance.from_arcs(3, [(0, 1, 4), (1, 2, 0), (2, 0, 7), (1, 0, 2), (2, 1, 1)]))
     Solution(arcs=((0, 1), (1, 0), (1, 2), (2, 1)), powers=(4, 2, 1))
     """
+    instance = as_instance(instance)
     refuse_if_hopeless(instance)
     levels = [instance.power_levels(vertex) for vertex in instance.vertices]
     best = tuple(max(choices) for choices in levels)

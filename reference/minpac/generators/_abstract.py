@@ -5,11 +5,12 @@ import itertools
 from minpac._core.network import Network
 from minpac.generators._draws import Draws
 from minpac.generators._shared import numbered_network, require, require_room
-from minpac.hardness import SetCover, reduce_set_cover
+from minpac.hardness import SetCover, reduce_clique, reduce_set_cover
 
 _FORK_RATE = 0.1
 _ONE_WAY_RATE = 0.25
 _SETS_PER_ELEMENT = 3
+CLIQUE_SIZE = 3
 
 
 def random_digraph(
@@ -19,6 +20,11 @@ def random_digraph(
 
     It grows by ears, paths that leave the graph so far and return to it. Every strongly
     connected digraph can be built so, with or without a Hamiltonian cycle.
+
+    :param vertices: how many vertices it has.
+    :param arcs: how many arcs it has.
+    :param max_weight: the largest weight that is drawn.
+    :param seed: another seed gives another network.
 
     >>> random_digraph(10, arcs=25, seed=1).instance.arc_count
     25
@@ -58,6 +64,11 @@ def waterway(
     The river is a tree, so the canals are a minimum feedback edge set. Each direction of an
     edge has its own weight, of 1 and up.
 
+    :param vertices: how many vertices it has.
+    :param feedback_edges: the number g of canals.
+    :param max_weight: the largest weight that is drawn.
+    :param seed: another seed gives another network.
+
     >>> waterway(50, feedback_edges=0, seed=1).instance.arc_count
     98
     """
@@ -90,6 +101,11 @@ def power_levels(
 
     The hubs come first and are a vertex cover. Weights are among ``1, 4, ..., levels**2``.
 
+    :param vertices: how many hubs and sensors it has together.
+    :param cover: the number of hubs.
+    :param levels: the number q of different weights.
+    :param seed: another seed gives another network.
+
     >>> sorted({weight for _, _, weight in power_levels(50, levels=3).instance.arcs()})
     [1, 4, 9]
     """
@@ -114,8 +130,10 @@ def set_cover(
 ) -> Network:
     """Return Reduction 5.2 of a problem in which each element lies in 3 random sets.
 
-    Two vertices are s and t, ``sets`` are sets (a third by default), and the rest are elements.
-    A set costs from 1 to ``max_weight``.
+    :param vertices: how many vertices it has. Two are s and t, and the rest are sets or elements.
+    :param sets: how many of them are sets, by default a third.
+    :param max_weight: a set costs from 1 to this.
+    :param seed: another seed gives another network.
 
     >>> set_cover(6, sets=2).names
     ('s', 't', 'set1', 'set2', 'element1', 'element2')
@@ -133,4 +151,35 @@ def set_cover(
             members[index].append(element)
     costs = tuple(draws.between(1, max_weight) for _ in members)
     reduction = reduce_set_cover(SetCover(element_count, tuple(map(tuple, members)), costs))
+    return Network(instance=reduction.instance, names=reduction.names)
+
+
+def clique(
+    vertices: int, *, size: int = CLIQUE_SIZE, edges: int | None = None, seed: int = 0
+) -> Network:
+    """Return :func:`minpac.hardness.reduce_clique` of a random graph.
+
+    The optimum is ``size * (vertices - 1)`` if the graph has a clique of that size, and more if
+    not. The network is larger than the graph: it has a vertex for each missing edge and each
+    ordered pair of places in the clique.
+
+    :param vertices: how many vertices the random graph has.
+    :param size: how many vertices the clique is to have.
+    :param edges: how many edges the random graph has, by default half of all pairs.
+    :param seed: another seed gives another network.
+
+    >>> clique(2, size=1).names
+    ('hub', 'up1', 'down1', 'demand1')
+    """
+    import networkx
+
+    require("the number of vertices", vertices, least=1)
+    require("the size of the clique", size, least=1)
+    require_room(3 * (size * vertices) ** 2)
+    pairs = list(itertools.combinations(range(vertices), 2))
+    edges = len(pairs) // 2 if edges is None else edges
+    require("the number of edges", edges, least=0, most=len(pairs))
+    graph = networkx.empty_graph(vertices)
+    graph.add_edges_from(pairs[index] for index in Draws(seed).sample(len(pairs), edges))
+    reduction = reduce_clique(graph, size)
     return Network(instance=reduction.instance, names=reduction.names)

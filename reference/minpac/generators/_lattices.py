@@ -31,9 +31,14 @@ def lattice(
 ) -> Network:
     """Return ``vertices`` working nodes whose obligatory subgraph has exactly c components.
 
-    c is ``components``, 3 by default, under the cheapest-arc bound. Lines of failed nodes run
-    between the components, and others fail at ``failure_rate``. An arc weighs its squared
-    length, 1 between neighbours and 3 across such a line, and at most ``reach``.
+    Lines of failed nodes run between the components. An arc weighs its squared length: 1 between
+    neighbours, and 3 across such a line.
+
+    :param vertices: how many nodes work.
+    :param components: the number c under the cheapest-arc bound, 3 by default.
+    :param failure_rate: the chance that a node inside a component has failed too.
+    :param reach: the largest weight that an arc may have.
+    :param seed: another seed gives another network.
 
     >>> sorted({weight for _, _, weight in lattice(60, reach=4).instance.arcs()})
     [1, 3, 4]
@@ -50,7 +55,14 @@ def strip(
     reach: int = 3,
     seed: int = 0,
 ) -> Network:
-    """Return a :func:`lattice` that keeps to a band of ``rows`` rows.
+    """Return a :func:`lattice` that keeps to a narrow band.
+
+    :param vertices: how many nodes work.
+    :param rows: how many rows the band has.
+    :param components: the number c under the cheapest-arc bound, 3 by default.
+    :param failure_rate: the chance that a node inside a component has failed too.
+    :param reach: the largest weight that an arc may have.
+    :param seed: another seed gives another network.
 
     >>> len({y for _, y in strip(60, rows=4).positions})
     4

@@ -13,6 +13,10 @@ def random_points(vertices: int, *, side: int = 1000, seed: int = 0) -> Network:
 
     An arc weighs the square of its length.
 
+    :param vertices: how many points there are.
+    :param side: the side of the square that holds them.
+    :param seed: another seed gives another network.
+
     >>> random_points(4, seed=1).instance.arc_count
     12
     """

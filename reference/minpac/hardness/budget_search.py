@@ -5,8 +5,9 @@ import itertools
 import math
 from collections.abc import Iterator, Sequence
 
+from minpac._core.any_graph import AnyGraph, as_instance_with_budget
 from minpac._core.deadline import NO_DEADLINE, Deadline
-from minpac._core.errors import InputError, LimitReached
+from minpac._core.errors import LimitReached
 from minpac._core.graphs import is_strongly_connected
 from minpac._core.instance import Instance, affordable_heads
 from minpac._core.numbers import to_text
@@ -16,7 +17,7 @@ _MOST_STEPS = 10**10
 
 
 def search_within_budget(
-    instance: Instance, budget: int, *, deadline: Deadline = NO_DEADLINE
+    instance: AnyGraph, budget: int, *, deadline: Deadline = NO_DEADLINE
 ) -> Solution | None:
     """Return a solution that costs at most ``budget``, or ``None`` if there is none.
 
@@ -24,12 +25,15 @@ def search_within_budget(
     takes at least 1 of it, so at most k vertices do: there are n^O(k) assignments to try.
     Raises :class:`LimitReached` at once if they are too many.
 
+    :param instance: the graph to solve.
+    :param budget: the most that the solution may cost.
+    :param deadline: when to give up.
+
     >>> triangle = Instance.from_arcs(3, [(0, 1, 4), (1, 2, 0), (2, 0, 7), (1, 0, 2), (2, 1, 1)])
     >>> search_within_budget(triangle, 7).powers, search_within_budget(triangle, 6)
     ((4, 2, 1), None)
     """
-    if type(budget) is not int:
-        raise InputError(f"a budget is an integer, not {type(budget).__name__}")
+    instance = as_instance_with_budget(instance, budget)
     levels = [instance.power_levels(vertex) for vertex in instance.vertices]
     spare = budget - sum(choices[0] for choices in levels)
     if spare < 0:

@@ -49,11 +49,17 @@ class SetCover:
                 raise InputError(f"costs[{index}] is not a natural number")
 
     def cost_of(self, index: int) -> int:
-        """Return the cost of ``sets[index]``."""
+        """Return the cost of a set.
+
+        :param index: its position in ``sets``.
+        """
         return 1 if self.costs is None else self.costs[index]
 
     def first_uncovered(self, chosen: Iterable[int]) -> int | None:
-        """Return the least element that the sets with these indices miss, if there is one."""
+        """Return the least element that these sets miss, if there is one.
+
+        :param chosen: positions in ``sets``.
+        """
         covered = {element for index in chosen for element in self.sets[index]}
         return next((e for e in range(self.element_count) if e not in covered), None)
 
@@ -70,7 +76,10 @@ class SetCoverReduction:
     offset: int
 
     def solution_from_cover(self, cover: Iterable[int]) -> Solution:
-        """Lemma 5.4, forwards: the chosen sets pay for their elements; all else pays the least."""
+        """Lemma 5.4, forwards: the chosen sets pay for their elements; all else pays the least.
+
+        :param cover: the positions of sets that cover every element.
+        """
         chosen = set(cover)
         if not chosen <= set(range(len(self.problem.sets))):
             raise InputError("a cover lists indices of sets, from 0")
@@ -82,7 +91,10 @@ class SetCoverReduction:
         return Solution.from_powers(self.instance, powers)
 
     def cover_from_solution(self, solution: Solution) -> tuple[int, ...]:
-        """Lemma 5.4, backwards: choose the sets from which an arc leads to an element."""
+        """Lemma 5.4, backwards: choose the sets from which an arc leads to an element.
+
+        :param solution: any solution of ``instance``.
+        """
         first_element = _FIRST_SET + len(self.problem.sets)
         arcs = Solution.from_arcs(self.instance, solution.arcs).arcs
         return tuple(sorted({tail - _FIRST_SET for tail, head in arcs if head >= first_element}))
@@ -93,9 +105,10 @@ def reduce_set_cover(problem: SetCover, *, positive_weights: bool = False) -> Se
 
     Free arcs lead from s to every set, from every set and element to t, and from t to s. An
     element is entered only from a set that holds it, by an arc that weighs the set's cost.
-    With ``positive_weights`` every arc weighs 1 more (Remark 5.5), so the offset is n.
-
     An element in no set could not be entered at all, and raises :class:`UncoveredElement`.
+
+    :param problem: the sets and their costs.
+    :param positive_weights: let every arc weigh 1 more (Remark 5.5), so that the offset is n.
 
     >>> reduction = reduce_set_cover(SetCover(3, ((1, 2), (0, 1), (2,))))
     >>> reduction.names[:4]
@@ -131,6 +144,10 @@ def decide_set_cover(
     problem: SetCover, budget: int, *, deadline: Deadline = NO_DEADLINE
 ) -> tuple[int, ...] | None:
     """Return a cover that costs at most ``budget``, or ``None``, by deciding PAC.
+
+    :param problem: the sets and their costs.
+    :param budget: the most that the cover may cost.
+    :param deadline: when to give up.
 
     >>> decide_set_cover(SetCover(3, ((0,), (0, 1), (2,))), 2)
     (1, 2)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from minpac._core.deadline import NO_DEADLINE, Deadline
 from minpac._core.graphs import Arc
-from minpac.obligatory.obligatory_arcs import refuse_if_hopeless
+from minpac.obligatory.obligatory_arcs import MOST_COMPONENTS, require_few_components
 from minpac.obligatory.relevant_arcs import RelevantSubgraph
 
 
@@ -30,9 +30,16 @@ ConnectorTable = Mapping[frozenset[int], Connector]
 
 
 def minimum_cost_connectors(
-    relevant: RelevantSubgraph, *, deadline: Deadline = NO_DEADLINE
+    relevant: RelevantSubgraph,
+    *,
+    max_components: int = MOST_COMPONENTS,
+    deadline: Deadline = NO_DEADLINE,
 ) -> tuple[ConnectorTable, ...]:
     """Algorithm 2, in O(2^c c^2 n) time. Entry ``[S][T]`` is the mcc(S, T) of Definition 2.7.
+
+    :param relevant: what :func:`relevant_subgraph` returned.
+    :param max_components: with a larger c, raise :class:`LimitReached` at once.
+    :param deadline: when to give up.
 
     >>> from minpac import Instance
     >>> from minpac.obligatory import obligatory_subgraph, relevant_subgraph
@@ -43,7 +50,7 @@ def minimum_cost_connectors(
     >>> minimum_cost_connectors(relevant_subgraph(obligatory))[1][frozenset({0})]
     Connector(cost=1, arcs=((1, 2),))
     """
-    refuse_if_hopeless(relevant.obligatory.component_count)
+    require_few_components(relevant.obligatory.component_count, max_components)
     tables = []
     for component in relevant.obligatory.components:
         table: ConnectorTable = {frozenset(): Connector(0, ())}
@@ -62,7 +69,8 @@ def add_vertex(previous: ConnectorTable, exits: Sequence[ExitArc]) -> ConnectorT
     and leaves the other targets to the vertices before it. A set that they cannot reach is
     simply absent from the table, which makes the paper's initialisation phase unnecessary.
 
-    Weights and costs are only added and compared, so they may be symbolic.
+    :param previous: the table D(i-1).
+    :param exits: the relevant arcs by which the i-th vertex leaves its component.
 
     >>> table = {frozenset(): Connector(0, ()), frozenset({1}): Connector(2, ((0, 5),))}
     >>> add_vertex(table, [ExitArc((4, 5), 1, 6), ExitArc((4, 9), 2, 3)])[frozenset({1, 2})]
@@ -70,16 +78,21 @@ def add_vertex(previous: ConnectorTable, exits: Sequence[ExitArc]) -> ConnectorT
     """
     # Repairs E2 and E3: inherit once, and before the loop over the arcs.
     table = dict(previous)
-    reached_before = max(previous, key=len)
+    reached_before = within_reach(previous)
     for paid in exits:
         affordable = {other.target: other.arc for other in exits if other.weight <= paid.weight}
-        for targets in _subsets(reached_before.union(affordable)):
+        for targets in subsets(reached_before.union(affordable)):
             rest = previous[targets.difference(affordable)]
             cost = rest.cost + paid.weight
             if targets not in table or cost < table[targets].cost:
                 own = tuple(arc for target, arc in affordable.items() if target in targets)
                 table[targets] = Connector(cost, rest.arcs + own)
     return table
+
+
+def within_reach(table: ConnectorTable) -> frozenset[int]:
+    """Definition 2.6: the components that some arc of this one enters."""
+    return max(table, key=len)
 
 
 def _exit_arcs(relevant: RelevantSubgraph, vertex: int) -> list[ExitArc]:
@@ -91,6 +104,7 @@ def _exit_arcs(relevant: RelevantSubgraph, vertex: int) -> list[ExitArc]:
     ]
 
 
-def _subsets(components: Set[int]) -> Iterator[frozenset[int]]:
+def subsets(components: Set[int]) -> Iterator[frozenset[int]]:
+    """Yield every set of these components."""
     for size in range(len(components) + 1):
         yield from map(frozenset, itertools.combinations(sorted(components), size))

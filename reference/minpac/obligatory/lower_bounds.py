@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Protocol
 
+from minpac._core.any_graph import AnyGraph, as_instance
 from minpac._core.deadline import NO_DEADLINE, Deadline
 from minpac._core.errors import InputError
 from minpac._core.graphs import reverse
@@ -18,24 +19,31 @@ class BoundRule(Protocol):
     def __call__(self, instance: Instance, /, *, deadline: Deadline = ...) -> Sequence[int]: ...
 
 
-def cheapest_out_arc_bound(instance: Instance, *, deadline: Deadline = NO_DEADLINE) -> list[int]:
+def cheapest_out_arc_bound(instance: AnyGraph, *, deadline: Deadline = NO_DEADLINE) -> list[int]:
     """Every vertex has to be left, so it pays for its cheapest arc. Takes O(m) time.
+
+    :param instance: the graph.
+    :param deadline: when to give up.
 
     >>> star = Instance.from_arcs(3, [(0, 1, 2), (0, 2, 5), (1, 0, 1), (2, 0, 3)])
     >>> cheapest_out_arc_bound(star)
     [2, 1, 3]
     """
     deadline.check()
-    return [min(weights.values(), default=0) for weights in instance.out_arcs]
+    return [min(weights.values(), default=0) for weights in as_instance(instance).out_arcs]
 
 
-def sole_in_arc_bound(instance: Instance, *, deadline: Deadline = NO_DEADLINE) -> list[int]:
+def sole_in_arc_bound(instance: AnyGraph, *, deadline: Deadline = NO_DEADLINE) -> list[int]:
     """Every vertex has to be entered too, so its only in-arc is paid for. Takes O(m) time.
+
+    :param instance: the graph.
+    :param deadline: when to give up.
 
     >>> star = Instance.from_arcs(3, [(0, 1, 2), (0, 2, 5), (1, 0, 1), (2, 0, 3)])
     >>> sole_in_arc_bound(star)
     [5, 1, 3]
     """
+    instance = as_instance(instance)
     bounds = cheapest_out_arc_bound(instance, deadline=deadline)
     for head, tails in enumerate(reverse(instance.out_arcs)):
         if len(tails) == 1:
@@ -44,17 +52,22 @@ def sole_in_arc_bound(instance: Instance, *, deadline: Deadline = NO_DEADLINE) -
     return bounds
 
 
-def strongest_bound(instance: Instance, *, deadline: Deadline = NO_DEADLINE) -> list[int]:
+def strongest_bound(instance: AnyGraph, *, deadline: Deadline = NO_DEADLINE) -> list[int]:
     """Every vertex pays what it would need even with all others at full power. Takes O(nm) time.
 
-    No larger bound holds for all solutions. Here 2 and 3 have two in-arcs each, but only 0
-    can enter the pair:
+    No larger bound holds for all solutions.
+
+    :param instance: the graph.
+    :param deadline: when to give up.
+
+    Here 2 and 3 have two in-arcs each, but only 0 can enter the pair:
 
     >>> there = [(0, 1, 1), (0, 2, 5), (0, 3, 6), (2, 3, 0), (3, 2, 0)]
     >>> instance = Instance.from_arcs(4, [*there, (1, 0, 0), (3, 0, 0)])
     >>> sole_in_arc_bound(instance), strongest_bound(instance)
     ([1, 0, 0, 0], [5, 0, 0, 0])
     """
+    instance = as_instance(instance)
     return [_least_power(instance, vertex, deadline) for vertex in instance.vertices]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from minpac._core.any_graph import AnyGraph, as_instance
 from minpac._core.deadline import NO_DEADLINE, Deadline
 from minpac._core.errors import LimitReached
 from minpac._core.graphs import Arc, strong_components
@@ -38,17 +39,20 @@ class ObligatorySubgraph:
 
 
 def obligatory_subgraph(
-    instance: Instance, bounds: Sequence[int], *, deadline: Deadline = NO_DEADLINE
+    instance: AnyGraph, bounds: Sequence[int], *, deadline: Deadline = NO_DEADLINE
 ) -> ObligatorySubgraph:
     """Keep each arc that weighs no more than its tail's bound. Takes O(n + m) time.
 
-    The bounds are taken at their word: all that follows is optimal if they hold.
+    :param instance: the graph.
+    :param bounds: a power for each vertex. All that follows is optimal if these are lower bounds.
+    :param deadline: when to give up.
 
     >>> triangle = Instance.from_arcs(3, [(0, 1, 4), (1, 2, 0), (2, 0, 7), (1, 0, 2), (2, 1, 1)])
     >>> obligatory = obligatory_subgraph(triangle, [4, 0, 1])
     >>> list(obligatory.arcs()), obligatory.components
     ([(0, 1), (1, 2), (2, 1)], ((0,), (1, 2)))
     """
+    instance = as_instance(instance)
     require_payable(instance, bounds)
     deadline.check()
     component_of = strong_components(affordable_heads(instance, bounds))
@@ -60,11 +64,11 @@ def obligatory_subgraph(
     )
 
 
-def refuse_if_hopeless(component_count: int) -> None:
-    """Raise :class:`LimitReached` if c is too large for Algorithms 2 and 3."""
-    if component_count > MOST_COMPONENTS:
+def require_few_components(c: int, max_components: int) -> None:
+    """Raise :class:`LimitReached` rather than start a search that is exponential in a large c."""
+    if c > max_components:
         raise LimitReached(
-            f"the obligatory subgraph has c = {component_count} components, and the search "
-            f"over them is hopeless past {MOST_COMPONENTS}; "
-            "use the algorithm auto or branch-and-cut"
+            f"the obligatory subgraph has c = {c} components, and the search over them can take "
+            f"very long past {max_components}; allow it with --max-components {c} "
+            f"(max_components={c} in Python), or use the algorithm auto or branch-and-cut"
         )

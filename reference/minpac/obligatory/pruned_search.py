@@ -1,56 +1,49 @@
-"""Algorithm 3: choose which components each component connects to.
-
-A *link* ``(S, T)`` is an arc of the paper's auxiliary graph, whose vertices are the components.
-"""
+"""Algorithm 3 with pruning, which is ours. It is tuned, and claims no bound on its time."""
 
 import bisect
 from collections.abc import Iterable, Sequence, Set
-from dataclasses import dataclass
 
 from minpac._core.deadline import NO_DEADLINE, Deadline
-from minpac._core.graphs import Arc, is_strongly_connected, search_tree
-from minpac.obligatory.connectors import ConnectorTable
-from minpac.obligatory.obligatory_arcs import refuse_if_hopeless
+from minpac._core.graphs import is_strongly_connected, search_tree
+from minpac.obligatory.auxiliary_graphs import Connections, Targets, connect, most_links
+from minpac.obligatory.connectors import ConnectorTable, within_reach
+from minpac.obligatory.obligatory_arcs import MOST_COMPONENTS, require_few_components
 
 _Link = tuple[int, int]
-_Targets = tuple[frozenset[int], ...]
-
-
-@dataclass(frozen=True)
-class Connections:
-    """Component ``S`` connects to ``targets[S]``. All this takes ``arcs``, at relevant ``cost``."""
-
-    targets: tuple[frozenset[int], ...]
-    arcs: tuple[Arc, ...]
-    cost: int
 
 
 def cheapest_connections(
+    connectors: Sequence[ConnectorTable],
+    *,
+    max_components: int = MOST_COMPONENTS,
+    deadline: Deadline = NO_DEADLINE,
+) -> Connections:
+    """Find connections as cheap as those of :func:`try_all_connections`, usually far sooner.
+
+    :param connectors: what :func:`minimum_cost_connectors` returned.
+    :param max_components: with a larger c, raise :class:`LimitReached` at once.
+    :param deadline: when to give up.
+    """
+    require_few_components(len(connectors), max_components)
+    return pruned_search(connectors, deadline=deadline)
+
+
+def pruned_search(
     connectors: Sequence[ConnectorTable], *, deadline: Deadline = NO_DEADLINE
 ) -> Connections:
-    """Algorithm 3: the cheapest choice of links that makes the auxiliary graph strongly connected.
+    """Grow auxiliary graphs a link at a time, and meet none twice.
 
-    At most 2c - 2 links are needed, none if c = 1, and the paper lists all graphs of that size.
-    This search grows them a link at a time, meets none twice, and drops one as soon as it
-    cannot beat the best so far: more links never cost less.
-
-    >>> from minpac.obligatory import Connector
-    >>> nothing = {frozenset(): Connector(0, ())}
-    >>> there = {**nothing, frozenset({1}): Connector(3, ((0, 7),))}
-    >>> back = {**nothing, frozenset({0}): Connector(1, ((8, 2),))}
-    >>> cheapest_connections([there, back])
-    Connections(targets=(frozenset({1}), frozenset({0})), arcs=((0, 7), (8, 2)), cost=4)
+    A graph is dropped as soon as it cannot beat the best so far: more links never cost less.
     """
-    refuse_if_hopeless(len(connectors))
-    everything = tuple(max(table, key=len) for table in connectors)
-    best = _connect(connectors, everything)
+    everything = tuple(within_reach(table) for table in connectors)
+    best = connect(connectors, everything)
     least = [_least_costs(table) for table in connectors]
 
-    def search(targets: _Targets, allowed: Set[_Link], links_left: int) -> None:
+    def search(targets: Targets, allowed: Set[_Link], links_left: int) -> None:
         nonlocal best
         deadline.check()
         if is_strongly_connected(targets):
-            best = _connect(connectors, targets)
+            best = connect(connectors, targets)
             return
         if links_left == 0:
             return
@@ -67,7 +60,7 @@ def cheapest_connections(
                 search(_with_links(targets, [link]), remaining, links_left - 1)
 
     links = {(source, target) for source, targets in enumerate(everything) for target in targets}
-    search((frozenset(),) * len(connectors), links, 2 * len(connectors) - 2)
+    search((frozenset(),) * len(connectors), links, most_links(len(connectors)))
     return best
 
 
@@ -78,7 +71,7 @@ def _least_costs(table: ConnectorTable) -> dict[frozenset[int], int]:
     return costs
 
 
-def _dearest_cut(targets: _Targets, links: Sequence[_Link]) -> list[_Link]:
+def _dearest_cut(targets: Targets, links: Sequence[_Link]) -> list[_Link]:
     """Of ``links``, cheapest first, return some of which one is needed; none if all are too few.
 
     Add them in order. The one that completes the graph crosses a cut that no cheaper one does.
@@ -96,14 +89,8 @@ def _dearest_cut(targets: _Targets, links: Sequence[_Link]) -> list[_Link]:
     ]
 
 
-def _with_links(targets: _Targets, links: Iterable[_Link]) -> _Targets:
+def _with_links(targets: Targets, links: Iterable[_Link]) -> Targets:
     extended = list(targets)
     for source, target in links:
         extended[source] |= {target}
     return tuple(extended)
-
-
-def _connect(connectors: Sequence[ConnectorTable], targets: _Targets) -> Connections:
-    chosen = [table[reached] for table, reached in zip(connectors, targets, strict=True)]
-    arcs = tuple(arc for connector in chosen for arc in connector.arcs)
-    return Connections(targets, arcs, sum(connector.cost for connector in chosen))

@@ -28,6 +28,9 @@ def relevant_subgraph(
     Repair E1: the printed algorithm leaves the weights as they are. The later phases would
     then charge a vertex its whole arc, although it pays its bound in any case.
 
+    :param obligatory: what :func:`obligatory_subgraph` returned.
+    :param deadline: when to give up.
+
     >>> from minpac.obligatory import obligatory_subgraph
     >>> arcs = [(0, 1, 1), (1, 0, 1), (2, 3, 1), (3, 2, 1), (0, 2, 5), (0, 3, 4), (3, 0, 2)]
     >>> relevant = relevant_subgraph(obligatory_subgraph(Instance.from_arcs(4, arcs), [1] * 4))

@@ -11,6 +11,7 @@ from minpac._core.numbers import to_text
 from minpac._solving.algorithms import DECIDERS
 from minpac._solving.pipeline import certified_decision, scaled_budget
 from minpac._solving.results import Decision
+from minpac.cli._algorithm import lower_bound_option, max_components_option, with_flags
 from minpac.cli._budget import parse_budget
 from minpac.cli._commands.solve import as_fields, certificate_version_option
 from minpac.cli._input import reads_network
@@ -22,6 +23,8 @@ from minpac.cli._watch import interruptible, progress_line, time_limit_option
 @reads_network
 @click.option("--budget", type=parse_budget, required=True, metavar="K", help="In FILE's units.")
 @click.option("--algorithm", type=click.Choice(DECIDERS), default="auto", show_default=True)
+@lower_bound_option
+@max_components_option
 @click.option("--certificate", type=OutputPath(), help="Write the certificate here.")
 @certificate_version_option
 @click.option("--smt-lib", type=OutputPath(), help="Only write the question here, as SMT-LIB.")
@@ -31,6 +34,8 @@ def command(
     network: Network,
     budget: Decimal,
     algorithm: str,
+    lower_bound: str | None,
+    max_components: int | None,
     certificate: str | None,
     certificate_version: int,
     smt_lib: str | None,
@@ -52,8 +57,9 @@ def command(
 
     try:
         with interruptible(time_limit) as deadline, progress_line(network) as progress:
+            chosen = with_flags(algorithm, lower_bound, max_components, deadline)
             decision = certified_decision(
-                network, scaled, algorithm, deadline, progress, certificate_version
+                network, scaled, chosen, deadline, progress, certificate_version
             )
     except LimitReached as error:
         note(f"minpac: {error}")

@@ -9,6 +9,7 @@ from minpac import formats, generators
 from minpac._core.files import write_whole
 from minpac._core.network import Network
 from minpac.formats._graph_files.dimacs import render
+from minpac.generators._abstract import CLIQUE_SIZE
 
 _FAMILIES: dict[str, Callable[..., Network]] = {
     "random": generators.random_digraph,
@@ -18,6 +19,7 @@ _FAMILIES: dict[str, Callable[..., Network]] = {
     "waterway": generators.waterway,
     "power-levels": generators.power_levels,
     "set-cover": generators.set_cover,
+    "clique": generators.clique,
 }
 
 
@@ -38,6 +40,8 @@ _FAMILIES: dict[str, Callable[..., Network]] = {
 @click.option("--levels", type=int, help="power-levels: the parameter q. [default: 2]")
 @click.option("--sets", type=int, help="set-cover: the number of sets. [default: vertices / 3]")
 @click.option("--max-weight", type=int, help="random, waterway [default: 100]; set-cover [1].")
+@click.option("--size", type=int, help=f"clique: the size that is sought. [default: {CLIQUE_SIZE}]")
+@click.option("--edges", type=int, help="clique: of the random graph. [default: half of all pairs]")
 def command(family: str, output: str | None, table: bool, **options: float | None) -> None:
     """Make a strongly connected instance, and write it as .gr to standard output or to OUT.
 
@@ -50,6 +54,7 @@ def command(family: str, output: str | None, table: bool, **options: float | Non
       waterway      a tree of long paths, and g more edges
       power-levels  sensors around a few hubs, with q weights
       set-cover     a Set Cover problem under the paper's reduction
+      clique        a search for a clique in a random graph with that many vertices
     """
     given = {name: value for name, value in options.items() if value is not None}
     for name in given:
@@ -59,6 +64,10 @@ def command(family: str, output: str | None, table: bool, **options: float | Non
         raise click.UsageError(f"the family {family} has no option --table")
 
     network = _FAMILIES[family](**given)
+    if family == "clique":
+        size = given.get("size", CLIQUE_SIZE)
+        budget = size * (given["vertices"] - 1)
+        click.echo(f"the budget {budget} suffices just if there is a clique of {size}", err=True)
     if output is None or output == "-":
         text = _points_table(network) if table else render(network, list(map(str, network.names)))
         click.echo(text.encode(), nl=False)

@@ -1,21 +1,18 @@
 """``minpac solve``."""
 
-import functools
-
 import click
 
 from minpac._certificates.proof import NEWEST_VERSION
-from minpac._core.deadline import Deadline
 from minpac._core.files import write_whole
 from minpac._core.network import Network
 from minpac._core.numbers import to_text
-from minpac._solving.algorithms import OPTIMISERS, Algorithm
+from minpac._solving.algorithms import OPTIMISERS
 from minpac._solving.pipeline import certified_optimum
 from minpac._solving.results import Result, Witness
+from minpac.cli._algorithm import lower_bound_option, max_components_option, with_flags
 from minpac.cli._input import reads_network
 from minpac.cli._output import Exit, OutputPath, json_option, say, say_json
 from minpac.cli._watch import gap, interruptible, progress_line, time_limit_option
-from minpac.obligatory import LOWER_BOUNDS, solve_by_obligatory_arcs
 
 _MOST_POWERS_SHOWN = 20
 
@@ -31,11 +28,8 @@ certificate_version_option = click.option(
 @click.command("solve")
 @reads_network
 @click.option("--algorithm", type=click.Choice(OPTIMISERS), default="auto", show_default=True)
-@click.option(
-    "--lower-bound",
-    type=click.Choice(list(LOWER_BOUNDS)),
-    help="The vertex lower bound of --algorithm obligatory.",
-)
+@lower_bound_option
+@max_components_option
 @click.option("--certificate", type=OutputPath(), help="Write the certificate here.")
 @certificate_version_option
 @click.option("--plot", type=OutputPath(".svg", ".png"), help="Draw the solution: .svg or .png.")
@@ -45,6 +39,7 @@ def command(
     network: Network,
     algorithm: str,
     lower_bound: str | None,
+    max_components: int | None,
     certificate: str | None,
     certificate_version: int,
     plot: str | None,
@@ -56,7 +51,7 @@ def command(
     At the time limit or on Ctrl-C, give the best solution with a checked bound, and exit 3.
     """
     with interruptible(time_limit) as deadline, progress_line(network) as progress:
-        chosen = _with_lower_bound(algorithm, lower_bound, deadline)
+        chosen = with_flags(algorithm, lower_bound, max_components, deadline)
         result = certified_optimum(network, chosen, deadline, progress, certificate_version)
     if certificate:
         write_whole(certificate, result.certificate.text)
@@ -76,15 +71,6 @@ def as_fields(witness: Witness) -> dict[str, object]:
     names = witness.network.names
     arcs = [(str(names[tail]), str(names[head])) for tail, head in witness.solution.arcs]
     return {"cost": witness.cost, "powers": witness.powers, "arcs": arcs}
-
-
-def _with_lower_bound(algorithm: str, lower_bound: str | None, deadline: Deadline) -> Algorithm:
-    if lower_bound is None:
-        return algorithm
-    if algorithm != "obligatory":
-        raise click.UsageError("--lower-bound goes with --algorithm obligatory")
-    bound = LOWER_BOUNDS[lower_bound]
-    return functools.partial(solve_by_obligatory_arcs, lower_bound=bound, deadline=deadline)
 
 
 def _say_result(result: Result) -> None:
