@@ -9,7 +9,7 @@ from minpac.formats import to_dimacs
 from minpac_certify import check, read_graph
 from scripts.editing import ABSENT, edited
 
-# The example of docs/certificates.md. It is written out because it uses every rule of a proof.
+# The example of docs/certificates.md. Its two proofs use every rule.
 _RADIOS = "p sp 3 5\na 1 2 1\na 1 3 5\na 2 1 1\na 2 3 3\na 3 1 2\n"
 _CHOSEN = [[1, 2], [2, 3], [3, 1]]
 _BOUNDS = {
@@ -97,6 +97,59 @@ _BOUNDS_CHANGES: _Changes = [
     ("no-steps", "open-case", {"proof.steps": []}),
 ]
 
+_SECOND = edited(
+    _BOUNDS,
+    {
+        "version": 2,
+        "proof.steps": [
+            {"rule": "lemma", "row": [[1, 5, 4], [2, 3, 2]], "target": 2},
+            {"rule": "bound", "multipliers": [[0, 2]]},
+            {"rule": "round", "multipliers": [[1, 1]], "divisor": 3, "shifts": [[1, 1]]},
+            {"rule": "bound", "multipliers": [[2, 2]]},
+        ],
+    },
+)
+_LEMMA, _PROVED, _ROUND, _LAST = (f"proof.steps.{index}" for index in range(4))
+_SECOND_CHANGES: _Changes = [
+    ("lemma-in-version-1", "unknown-kind", {"version": 1}),
+    ("zero-divisor", "divisor-zero", {f"{_ROUND}.divisor": 0}),
+    ("vertex-shifted-twice", "shift-order", {f"{_ROUND}.shifts": [[1, 1], [1, 0]]}),
+    ("shift-of-no-vertex", "no-such-vertex", {f"{_ROUND}.shifts": [[1, 1], [4, 0]]}),
+    ("shift-that-empties-the-row", "bound-too-weak", {f"{_ROUND}.shifts": [[1, 2]]}),
+    ("row-rounded-from-itself", "no-such-cut", {f"{_ROUND}.multipliers": [[2, 1]]}),
+    ("threshold-twice", "row-order", {f"{_LEMMA}.row": [[1, 5, 2], [1, 5, 2], [2, 3, 2]]}),
+    ("lemma-one-too-strong", "bound-too-weak", {f"{_LEMMA}.target": 3}),
+    ("lemma-proved-by-itself", "no-such-cut", {f"{_PROVED}.multipliers": [[1, 1]]}),
+    ("lemma-in-place-of-the-bound", "open-case", {_LAST: ABSENT, _ROUND: ABSENT}),
+    ("made-row-as-a-cut", "no-such-cut", {_LAST: {"rule": "blocked", "cut": 1}}),
+    ("malformed-after-rejected", "negative", {"cost": 5, f"{_LAST}.multipliers": [[2, -2]]}),
+]
+_NOTHING = {"rule": "bound", "multipliers": []}
+# Each of these would prove the bound 7, if what holds in one case were kept for another.
+_LEAKS: list[tuple[str, str, list[dict[str, object]]]] = [
+    (
+        "row-from-the-other-half",
+        "no-such-cut",
+        [
+            {"rule": "split", "vertex": 1, "threshold": 0},
+            {"rule": "lemma", "row": [], "target": 1},
+            _NOTHING,
+            _NOTHING,
+            {"rule": "bound", "multipliers": [[1, 9]]},
+        ],
+    ),
+    (
+        "narrowing-from-inside-a-lemma",
+        "bound-too-weak",
+        [
+            {"rule": "lemma", "row": [], "target": 0},
+            {"rule": "narrow", "multipliers": []},
+            _NOTHING,
+            _NOTHING,
+        ],
+    ),
+]
+
 _BAD_INSTANCES = [
     ("no-header", "instance-header", _RADIOS.partition("\n")[2]),
     ("negative-weight", "instance-arc", _RADIOS.replace("a 3 1 2", "a 3 1 -2")),
@@ -134,7 +187,8 @@ _PATH_CHANGES: _Changes = [
 
 _TRIANGLE = Instance.from_arcs(3, [(0, 1, 0), (1, 2, 0), (2, 0, 0)])
 _CYCLE_CHANGES: _Changes = [
-    ("part-of-a-cycle", "not-whole-cycle", {"reduction.0.vertices": [1, 2]})
+    ("part-of-a-cycle", "not-whole-cycle", {"reduction.0.vertices": [1, 2]}),
+    ("empty-cycle", "not-whole-cycle", {"reduction.0.vertices": []}),
 ]
 
 _PAIR = Instance.from_arcs(2, [(0, 1, 1), (1, 0, 1000)])
@@ -154,6 +208,12 @@ _WEIGHTS_CHANGES: _Changes = [
     ("offset-for-weights", "not-null", {"reduction.0.offset": 0}),
     ("terms-do-not-add-up", "wrong-decomposition", {"reduction.0.terms.0.coefficient": 999}),
     ("shrunk-too-far", "small-coefficient", {"reduction.0.terms.0.shrunk_coefficient": 4}),
+    ("vectors-of-two-lengths", "list-length", {"reduction.0.terms.1.vector": [1]}),
+    (
+        "vectors-too-long",
+        "wrong-decomposition",
+        {"reduction.0.terms.0.vector": [0, 1, 0], "reduction.0.terms.1.vector": [1, 0, 0]},
+    ),
 ]
 
 
@@ -178,6 +238,9 @@ def forgeries() -> Iterator[Forgery]:
         "two-costs", "repeated-key", _RADIOS, sound.replace('"cost"', '"cost": 5, "cost"')
     )
     yield from _changed(_RADIOS, _BOUNDS, _BOUNDS_CHANGES)
+    yield from _changed(_RADIOS, _SECOND, _SECOND_CHANGES)
+    leaks = [(name, code, {"lower_bound": 7, "proof.steps": steps}) for name, code, steps in _LEAKS]
+    yield from _changed(_RADIOS, _SECOND, leaks)
 
     twins = _parsed(kernels.certify_kernel(kernels.remove_twins(_TWINS), budget=9))
     yield from _changed(to_dimacs(_TWINS), twins, _TWINS_CHANGES)

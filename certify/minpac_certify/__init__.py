@@ -9,13 +9,14 @@ docs/certificates.md is the specification. Nothing here imports ``minpac``.
 instance: not strongly connected: no path leads from 2 to 1 [instance-disconnected]
 """
 
-from minpac_certify._check import check, check_graph
+from minpac_certify._check import CLAIMS, check, check_graph
 from minpac_certify._core.errors import CertificateError, Malformed, Rejected
 from minpac_certify._core.graph import Graph
 from minpac_certify._core.verdict import Verdict
 from minpac_certify._reading.dimacs import read_graph
 
 __all__ = [
+    "CLAIMS",
     "CertificateError",
     "Graph",
     "Malformed",

@@ -6,11 +6,10 @@ import os
 import sys
 from collections.abc import Sequence
 
-from minpac_certify._check import check
+from minpac_certify._check import CLAIMS, check
 from minpac_certify._core.errors import Malformed, Rejected
 from minpac_certify._core.limits import read_limited
 from minpac_certify._core.verdict import Verdict
-from minpac_certify._reading.certificate import CLAIMS
 
 _SETTLED = 0
 _REJECTED = 1
@@ -48,7 +47,9 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--limit-factor", type=_positive, default=1, metavar="N", help="multiply the limits"
     )
-    parser.add_argument("--claim", choices=CLAIMS, help="reject a certificate with another claim")
+    parser.add_argument(
+        "--claim", choices=CLAIMS, help="reject any other claim; optimal is bounds without a gap"
+    )
     return parser
 
 

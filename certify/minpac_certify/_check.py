@@ -1,12 +1,16 @@
 """Read everything, and only then apply the rules."""
 
+from minpac_certify._core.errors import Rejected
 from minpac_certify._core.graph import Graph, require_valid
 from minpac_certify._core.limits import limited_bytes, work_allowed
 from minpac_certify._core.verdict import Verdict
-from minpac_certify._reading.certificate import CLAIMS, read_certificate
+from minpac_certify._reading.certificate import read_certificate
 from minpac_certify._reading.dimacs import read_graph
 from minpac_certify._reading.json_text import parse_json
 from minpac_certify._rules.claims import check_certificate
+
+# What a caller may insist on. "optimal" is the claim "bounds" without a gap.
+CLAIMS = ("optimal", "bounds", "yes", "no", "kernel")
 
 
 def check(
@@ -21,7 +25,8 @@ def check(
     :param instance_text: the content of a ``.gr`` file.
     :param certificate_text: the content of the certificate's file.
     :param limit_factor: multiplies the limits on size and work.
-    :param claim: ``"bounds"``, ``"yes"``, ``"no"`` or ``"kernel"``; any other claim is rejected.
+    :param claim: reject every claim but this one: ``"bounds"``, ``"yes"``, ``"no"``,
+        ``"kernel"``, or ``"optimal"`` for bounds without a gap.
     """
     graph = read_graph(instance_text, limit_factor=limit_factor)
     return _check(graph, certificate_text, limit_factor, claim)
@@ -47,4 +52,9 @@ def _check(graph: Graph, text: str | bytes, limit_factor: int, claim: str | None
     data = limited_bytes(text, "$", limit_factor)
     certificate = read_certificate(parse_json(data, limit_factor))
     work = work_allowed(graph.out_arcs, len(data), limit_factor)
-    return check_certificate(graph, certificate, claim, work)
+    verdict = check_certificate(graph, certificate, work)
+    shown = "optimal" if verdict.claim == "bounds" and verdict.settled else verdict.claim
+    if claim not in (None, verdict.claim, shown):
+        found = "bounds with a gap" if shown == "bounds" else verdict.claim
+        raise Rejected("other-claim", "$.claim", f"the certificate shows {found}, not {claim}")
+    return verdict

@@ -10,18 +10,29 @@ from scripts.editing import ABSENT, edited
 PAGE = (Path(__file__).parents[2] / "docs" / "certificates.md").read_text(encoding="utf-8")
 
 
-def block(language):
-    [text] = re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)
-    return text
+def blocks(language):
+    return re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)
 
 
-INSTANCE = block("text")
-BOUNDS = json.loads(block("json"))
+[INSTANCE] = blocks("text")
+BOUNDS, _SECOND_STEPS = map(json.loads, blocks("json"))
+SECOND = edited(BOUNDS, {"version": 2, "proof.steps": _SECOND_STEPS})
 YES = edited(
     BOUNDS,
     {"claim": "yes", "budget": 6, "lower_bound": ABSENT, "reduction": ABSENT, "proof": ABSENT},
 )
 NO = edited(BOUNDS, {"claim": "no", "budget": 5, "cost": ABSENT, "solution": ABSENT})
+KERNEL = edited(
+    NO,
+    {
+        "claim": "kernel",
+        "kernel": NO["instance"],
+        "offset": 0,
+        "budget": None,
+        "kernel_budget": None,
+    }
+    | {"lower_bound": ABSENT, "proof": ABSENT},
+)
 
 
 def variant(changes, certificate=BOUNDS):

@@ -4,8 +4,19 @@ import json
 
 import pytest
 
-from minpac_certify import Rejected, Verdict, check
-from tests.certify.example import BOUNDS, INSTANCE, NO, YES, about, block, fault, variant
+from minpac_certify import Rejected, Verdict, check, check_graph, read_graph
+from tests.certify.example import (
+    BOUNDS,
+    INSTANCE,
+    KERNEL,
+    NO,
+    SECOND,
+    YES,
+    about,
+    blocks,
+    fault,
+    variant,
+)
 
 LARGEST_JSON_NUMBER = 2**53 - 1
 
@@ -15,17 +26,47 @@ def bound(*multipliers):
 
 
 def test_the_example_on_the_page():
-    verdict = check(INSTANCE, block("json"))
+    verdict = check(INSTANCE, blocks("json")[0])
     assert verdict == Verdict(claim="bounds", settled=True, cost=6, lower_bound=6)
     assert verdict
-    assert block("console").splitlines()[1] == str(verdict)
+    assert blocks("console")[0].splitlines()[1] == str(verdict)
 
 
-def test_the_last_step_of_the_example_is_a_proof_with_total_6():
-    steps = BOUNDS["proof"]["steps"][-1:]
-    assert check(INSTANCE, variant({"proof.steps": steps}))
+def test_the_example_of_version_2_has_the_total_6():
+    assert check(INSTANCE, variant({}, SECOND))
     with pytest.raises(Rejected, match="the total 6 does not exceed 6"):
-        check(INSTANCE, variant({"proof.steps": steps, "lower_bound": 7}))
+        check(INSTANCE, variant({"lower_bound": 7}, SECOND))
+
+
+@pytest.mark.parametrize("certificate", [BOUNDS, YES, NO, KERNEL], ids=lambda c: c["claim"])
+def test_version_2_need_not_use_a_new_step(certificate):
+    assert check(INSTANCE, variant({"version": 2}, certificate))
+
+
+@pytest.mark.parametrize(
+    ("certificate", "passes"),
+    [
+        (BOUNDS, {"optimal", "bounds"}),
+        (BOUNDS | {"lower_bound": 5}, {"bounds"}),
+        (YES, {"yes"}),
+        (NO, {"no"}),
+        (KERNEL, {"kernel"}),
+    ],
+)
+@pytest.mark.parametrize("claim", ["optimal", "bounds", "yes", "no", "kernel"])
+def test_only_the_claim_that_is_asked_for_passes(certificate, passes, claim):
+    text = json.dumps(certificate)
+    if claim in passes:
+        assert check(INSTANCE, text, claim=claim) == check(INSTANCE, text)
+    else:
+        assert fault(text, claim=claim) == "other-claim"
+        with pytest.raises(Rejected, match=f"shows {certificate['claim']}.*, not {claim} "):
+            check_graph(read_graph(INSTANCE), text, claim=claim)
+
+
+def test_a_misspelt_claim_is_the_callers_mistake():
+    with pytest.raises(ValueError, match="one of optimal, bounds"):
+        check(INSTANCE, variant({}), claim="optimum")
 
 
 def test_a_gap_of_one_is_not_settled():
@@ -80,9 +121,7 @@ def test_the_offset_of_a_reduction_counts_once():
 
 def test_a_kernel_claim_names_its_kernel():
     digest = BOUNDS["instance"]
-    header = {key: BOUNDS[key] for key in ("format", "version", "instance")}
-    claim = {"claim": "kernel", "reduction": [], "kernel": digest, "offset": 0}
-    text = json.dumps(header | claim | {"budget": None, "kernel_budget": None})
+    text = json.dumps(KERNEL)
     assert check(INSTANCE, text) == Verdict(
         claim="kernel", settled=True, offset=0, kernel_digest=digest
     )
@@ -133,5 +172,7 @@ def test_weights_of_5000_digits_that_differ_by_one():
 
 @pytest.mark.parametrize("encode", [str, str.encode])
 def test_windows_may_have_saved_both_files(encode):
-    texts = [encode("\ufeff" + text.replace("\n", "\r\n")) for text in (INSTANCE, block("json"))]
+    texts = [
+        encode("\ufeff" + text.replace("\n", "\r\n")) for text in (INSTANCE, blocks("json")[0])
+    ]
     assert check(*texts)

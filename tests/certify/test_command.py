@@ -9,7 +9,7 @@ import pytest
 
 from minpac_certify.__main__ import main
 from minpac_certify._core.limits import LIMITS
-from tests.certify.example import variant, write_files
+from tests.certify.example import KERNEL, variant, write_files
 
 
 @pytest.fixture
@@ -35,6 +35,17 @@ def test_each_outcome_has_its_line_and_its_code(files, capfd, changes, code, out
     Path(files[1]).write_text(variant(changes))
     assert main(files) == code
     assert capfd.readouterr() == (out, err)
+
+
+def test_a_script_that_wants_an_optimum_gets_nothing_less(files, capfd):
+    assert main([*files, "--claim", "optimal"]) == 0
+    for text, found in (
+        (variant({}, KERNEL), "kernel"),
+        (variant({"lower_bound": 5}), "bounds with a gap"),
+    ):
+        Path(files[1]).write_text(text)
+        assert main([*files, "--claim", "optimal"]) == 1
+        assert f"shows {found}, not optimal [other-claim]" in capfd.readouterr().err
 
 
 def test_a_dash_is_standard_input_which_stays_open(files):

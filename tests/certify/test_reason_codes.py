@@ -11,7 +11,7 @@ import minpac_certify
 from minpac_certify import CertificateError, Malformed, Rejected, check
 from minpac_certify.__main__ import main
 from scripts.editing import ABSENT
-from tests.certify.example import INSTANCE, NO, PAGE, YES, variant
+from tests.certify.example import BOUNDS, INSTANCE, NO, PAGE, SECOND, YES, variant
 
 DOCUMENTED = {
     code: {"1": Rejected, "2": Malformed}[exit_code]
@@ -62,6 +62,16 @@ BAD_TEXTS = {
     "no at the optimum": ("within-budget", "$.budget", variant({"budget": 6}, NO)),
     "no without steps": ("open-case", "$.proof.steps", variant({"proof.steps": []}, NO)),
     "no with a cost": ("unknown-key", "$", variant({"cost": 6}, NO)),
+    "lemma in version 1": (
+        "unknown-kind",
+        "$.proof.steps[0].rule",
+        variant({"version": 1}, SECOND),
+    ),
+    "round in version 1": (
+        "unknown-kind",
+        "$.proof.steps[0].rule",
+        variant({"proof.steps.0": SECOND["proof"]["steps"][2]}),
+    ),
     "no, below zero": ("negative", "$.budget", variant({"budget": -1}, NO)),
 }
 
@@ -163,6 +173,43 @@ BAD_FIELDS = {
     "raised bound": ("not-blocked", "lower_bound", 7, "$.proof.steps[2]"),
 }
 
+# The same, for the example of version 2.
+BAD_SECOND_FIELDS = {
+    "threshold twice": ("row-order", "proof.steps.0.row.1", [1, 5, 9]),
+    "descending thresholds": ("row-order", "proof.steps.0.row.1", [1, 4, 2]),
+    "entry without an amount": ("list-length", "proof.steps.0.row.1", [2, 3]),
+    "entry of no vertex": ("no-such-vertex", "proof.steps.0.row.1", [4, 3, 2]),
+    "negative threshold": ("negative", "proof.steps.0.row.0", [1, -5, 4]),
+    "target as text": ("not-integer", "proof.steps.0.target", "2"),
+    "lemma too strong": ("bound-too-weak", "proof.steps.0.target", 3, "$.proof.steps[1]"),
+    "lemma by itself": ("no-such-cut", "proof.steps.1.multipliers.0", [1, 1]),
+    "rounded from itself": ("no-such-cut", "proof.steps.2.multipliers.0", [2, 1]),
+    "negative multiplier": ("negative", "proof.steps.2.multipliers.0", [1, -1]),
+    "divisor 0": ("divisor-zero", "proof.steps.2.divisor", 0),
+    "negative divisor": ("negative", "proof.steps.2.divisor", -3),
+    "shifted twice": (
+        "shift-order",
+        "proof.steps.2.shifts",
+        [[1, 1], [1, 2]],
+        "$.proof.steps[2].shifts[1]",
+    ),
+    "descending shifts": (
+        "shift-order",
+        "proof.steps.2.shifts",
+        [[1, 1], [3, 0], [2, 0]],
+        "$.proof.steps[2].shifts[2]",
+    ),
+    "shift of no vertex": ("no-such-vertex", "proof.steps.2.shifts.0", [0, 1]),
+    "shift of a negative vertex": ("negative", "proof.steps.2.shifts.0", [-1, 1]),
+    "made row as a cut": (
+        "no-such-cut",
+        "proof.steps.3",
+        {"rule": "blocked", "cut": 1},
+        "$.proof.steps[3].cut",
+    ),
+    "only the lemma": ("open-case", "proof.steps.3", ABSENT, "$.proof.steps"),
+}
+
 
 def assert_refused(instance, certificate, code, place):
     with pytest.raises(DOCUMENTED[code]) as caught:
@@ -184,11 +231,18 @@ def test_bad_text(name):
     assert_refused(INSTANCE, text, code, place)
 
 
-@pytest.mark.parametrize("name", BAD_FIELDS)
-def test_bad_field(name):
-    code, path, value, *elsewhere = BAD_FIELDS[name]
+@pytest.mark.parametrize(
+    ("sound", "case"),
+    [
+        pytest.param(sound, case, id=f"{name}, version {sound['version']}")
+        for sound, table in ((BOUNDS, BAD_FIELDS), (SECOND, BAD_SECOND_FIELDS))
+        for name, case in table.items()
+    ],
+)
+def test_bad_field(sound, case):
+    code, path, value, *elsewhere = case
     [place] = elsewhere or ["$." + re.sub(r"\.(\d+)", r"[\1]", path)]
-    assert_refused(INSTANCE, variant({path: value}), code, place)
+    assert_refused(INSTANCE, variant({path: value}, sound), code, place)
 
 
 def test_missing_file(tmp_path, capfd):
@@ -208,8 +262,9 @@ def test_the_source_the_page_and_the_cases_have_the_same_codes():
         if isinstance(node, ast.Call) and getattr(node.func, "id", None) in kinds
     }
     cases = [*BAD_INSTANCES.values(), *BAD_TEXTS.values(), *BAD_FIELDS.values()]
+    cases += BAD_SECOND_FIELDS.values()
     assert raised == set(DOCUMENTED.items())
-    assert {"file"} | {code for code, *_ in cases} == set(DOCUMENTED)
+    assert {"file", "other-claim"} | {code for code, *_ in cases} == set(DOCUMENTED)
 
 
 def test_an_error_can_cross_to_another_process():

@@ -99,6 +99,12 @@ BAD_STEPS = {
         paths(SEVEN),
     ),
     "part of a cycle": ("not-whole-cycle", RING, step("cycle", vertices=[1, 2, 3])),
+    "empty cycle": ("not-whole-cycle", RING, step("cycle", vertices=[])),
+    "empty cycle of a lone vertex": (
+        "not-whole-cycle",
+        Graph.from_arcs(1, []),
+        step("cycle", vertices=[]),
+    ),
     "more than a cycle": ("not-whole-cycle", graph(ring(3)), step("cycle", vertices=[1, 2, 3, 1])),
     "edge as cycle": ("not-degree-two", graph([(1, 2)]), step("cycle", vertices=[1, 2])),
     "shuffled cycle": ("not-adjacent", graph(ring(4)), step("cycle", vertices=[1, 3, 2, 4])),
@@ -119,6 +125,13 @@ BAD_STEPS = {
         weights(([0, 1], 100, 8), LOW),
     ),
     "short vector": ("list-length", PAIR, weights(HIGH, ([1], 1, 1))),
+    "long vector": ("list-length", PAIR, weights(HIGH, ([0, 1, 0], 1, 1))),
+    "all vectors short": ("wrong-decomposition", PAIR, weights(([1], 100, 5))),
+    "all vectors long": (
+        "wrong-decomposition",
+        PAIR,
+        weights(([1, 1, 0], 100, 5), ([0, 1, 0], 1, 1)),
+    ),
     "a term is left out": ("wrong-decomposition", PAIR, weights(HIGH)),
     "new coefficient at the limit": ("small-coefficient", PAIR, weights(([1, 1], 100, 4), LOW)),
     "last new coefficient 0": ("small-coefficient", PAIR, weights(HIGH, ([0, 1], 1, 0))),
@@ -241,6 +254,15 @@ def test_the_gadget_in_each_case_of_the_page(changes, right, left, turns):
     assert [kernel.out_arcs[a1], kernel.out_arcs[a2]] == finite
     assert kernel.out_arcs[first] == {before_first: 0, a1: 0}
     assert kernel.out_arcs[last] == {after_last: 0, a2: 0}
+
+
+def test_infinity_is_at_most_infinity():
+    # One-way edges in both directions make R, L and N infinite. Such a graph is no instance.
+    arcs = [dict(row) for row in graph(ring(9)).out_arcs]
+    del arcs[2][3], arcs[6][5]
+    kernel, _ = replay(Graph(tuple(arcs)), [paths(SEVEN)])
+    first, last, _, _, a1, a2, _, _ = range(1, 9)
+    assert [kernel.out_arcs[a1], kernel.out_arcs[a2]] == [{first: 0}, {last: 0}]
 
 
 def test_a_cycle_pays_for_the_edge_that_closes_it():

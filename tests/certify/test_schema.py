@@ -1,23 +1,20 @@
 """The schema refuses what has the wrong shape. test_forgeries.py shows it real certificates."""
 
+import jsonschema
 import pytest
 
 from scripts.editing import ABSENT, edited
-from tests.certify.example import BOUNDS, NO, YES
+from tests.certify.example import BOUNDS, KERNEL, NO, SECOND, YES
 from tests.certify.schema import SCHEMA, VALIDATOR
 
-KERNEL = edited(
-    NO,
-    {"claim": "kernel", "kernel": NO["instance"], "offset": 0, "kernel_budget": 5}
-    | {"lower_bound": ABSENT, "proof": ABSENT},
-)
+
+def test_the_schema_resolves_by_itself():
+    reduced = edited(SECOND, {"reduction": [{"rule": "cheapest", "offset": 4}]})
+    for certificate in (reduced, KERNEL):
+        jsonschema.validate(certificate, SCHEMA)
 
 
-def test_it_is_a_schema():
-    VALIDATOR.check_schema(SCHEMA)
-
-
-@pytest.mark.parametrize("certificate", [BOUNDS, YES, NO, KERNEL], ids=lambda c: c["claim"])
+@pytest.mark.parametrize("certificate", [BOUNDS, SECOND, YES, NO, KERNEL], ids=lambda c: c["claim"])
 def test_each_claim_has_exactly_its_keys(certificate):
     VALIDATOR.validate(certificate)
     assert not VALIDATOR.is_valid(certificate | {"comment": ""})
@@ -46,3 +43,18 @@ def test_each_claim_has_exactly_its_keys(certificate):
 )
 def test_a_wrong_shape_does_not_match(path, value):
     assert not VALIDATOR.is_valid(edited(BOUNDS, {path: value}))
+
+
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [
+        ("version", 1),
+        ("proof.steps.0.row.0", [1, 5]),
+        ("proof.steps.0.row.0", [1, -5, 4]),
+        ("proof.steps.0.target", ABSENT),
+        ("proof.steps.2.divisor", 0),
+        ("proof.steps.2.shifts.0", [0, 1]),
+    ],
+)
+def test_a_wrong_shape_of_a_new_step_does_not_match(path, value):
+    assert not VALIDATOR.is_valid(edited(SECOND, {path: value}))

@@ -33,7 +33,7 @@ def page(name):
 def test_every_reason_code_has_a_bad_certificate():
     pages = page("certificates.md") + page("reductions.md")
     documented = set(re.findall(r"^\| `([a-z-]+)` \| [12] \|", pages, re.MULTILINE))
-    assert {bad.code for bad in bad_certificates()} == documented - {"file"}
+    assert {bad.code for bad in bad_certificates()} == documented - {"file", "other-claim"}
 
 
 def test_every_tag_is_documented():

@@ -27,7 +27,11 @@ class Graph:
 
     @classmethod
     def from_arcs(cls, vertex_count: int, arcs: Iterable[tuple[int, int, int]]) -> Self:
-        """Take ``(tail, head, weight)`` triples. Drop loops; of parallel arcs keep the cheapest."""
+        """Build a graph without its loops, and with the cheapest of parallel arcs.
+
+        :param vertex_count: the vertices are ``1..vertex_count``.
+        :param arcs: ``(tail, head, weight)`` triples.
+        """
         if type(vertex_count) is not int or vertex_count < 1:
             raise Malformed("instance-empty", "instance", "there must be at least one vertex")
 

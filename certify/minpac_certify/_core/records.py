@@ -114,5 +114,4 @@ class Kernel(NamedTuple):
 
 class Certificate(NamedTuple):
     instance: str
-    claim: str
     content: Bounds | Yes | No | Kernel

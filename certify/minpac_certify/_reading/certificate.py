@@ -17,7 +17,7 @@ from minpac_certify._reading.proof import RULES, read_proof
 from minpac_certify._reading.reduction import read_any_step, read_exact_step
 
 # Each claim, with its keys besides those of the header.
-CLAIMS = {
+_CLAIMS = {
     "bounds": ("cost", "solution", "lower_bound", "reduction", "proof"),
     "yes": ("budget", "cost", "solution"),
     "no": ("budget", "lower_bound", "reduction", "proof"),
@@ -33,8 +33,8 @@ def read_certificate(value: object) -> records.Certificate:
     version = top.fields.get("version")
     if type(version) is not int or version not in RULES:
         raise Malformed("version", "$.version", "this checker reads versions 1 and 2 only")
-    claim, digest = top.tag("claim", CLAIMS), top.read("instance", read_digest)
-    top.with_keys("format", "version", "instance", "claim", *CLAIMS[claim])
+    claim, digest = top.tag("claim", _CLAIMS), top.read("instance", read_digest)
+    top.with_keys("format", "version", "instance", "claim", *_CLAIMS[claim])
 
     content: records.Bounds | records.Yes | records.No | records.Kernel
     if claim == "bounds":
@@ -51,7 +51,7 @@ def read_certificate(value: object) -> records.Certificate:
             top.read("kernel", read_digest),
             top.read("reduction", list_of(read_any_step)),
         )
-    return records.Certificate(digest, claim, content)
+    return records.Certificate(digest, content)
 
 
 def _read_upper(top: Object) -> records.Upper:

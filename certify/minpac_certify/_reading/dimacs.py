@@ -19,6 +19,9 @@ _Lines = Iterator[tuple[str, str]]
 def read_graph(text: str | bytes, *, limit_factor: int = 1) -> Graph:
     r"""Read the text of a ``.gr`` file, or raise :class:`Malformed`.
 
+    :param text: the content of the file.
+    :param limit_factor: multiplies the limits on size.
+
     >>> read_graph("c a pair\np sp 2 2\na 1 2 4\na 2 1 0\n").out_arcs
     ({}, {2: 4}, {1: 0})
     """

@@ -11,15 +11,11 @@ from minpac_certify._rules.proof import check_proof
 from minpac_certify._rules.solution import check_solution
 
 
-def check_certificate(
-    graph: Graph, certificate: Certificate, wanted: str | None, work: Work
-) -> Verdict:
-    """Return what the certificate establishes. ``wanted`` is the claim that it has to make."""
+def check_certificate(graph: Graph, certificate: Certificate, work: Work) -> Verdict:
+    """Return what the certificate establishes."""
     if certificate.instance != (digest := graph.digest()):
         reason = f"the certificate is about another instance; this one is {digest}"
         raise Rejected("other-instance", "$.instance", reason)
-    if wanted not in (None, certificate.claim):
-        raise Rejected("other-claim", "$.claim", f"the claim is {certificate.claim}, not {wanted}")
 
     match certificate.content:
         case Bounds(upper, lower):

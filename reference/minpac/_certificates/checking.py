@@ -17,10 +17,19 @@ def checker_graph(instance: Instance) -> minpac_certify.Graph:
     return minpac_certify.Graph(({}, *rows))
 
 
-def check_own(instance: Instance, certificate: Certificate) -> minpac_certify.Verdict:
+def check_text(
+    instance: Instance, text: str | bytes, *, limit_factor: int = 1, claim: str | None = None
+) -> minpac_certify.Verdict:
+    """Check anybody's certificate. ``claim``, if given, is the only one to accept."""
+    graph = checker_graph(instance)
+    return minpac_certify.check_graph(graph, text, limit_factor=limit_factor, claim=claim)
+
+
+def check_own(
+    instance: Instance, certificate: Certificate, *, claim: str | None = None
+) -> minpac_certify.Verdict:
     """Check a certificate that we made. Nothing is reported that the checker has not said."""
     try:
-        graph = checker_graph(instance)
-        return minpac_certify.check_graph(graph, certificate.text, limit_factor=_NO_LIMITS)
+        return check_text(instance, certificate.text, limit_factor=_NO_LIMITS, claim=claim)
     except minpac_certify.CertificateError as error:
         raise InternalError(f"the checker refuses our own certificate: {error}") from error
