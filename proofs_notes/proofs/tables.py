@@ -1,7 +1,7 @@
 """What it means for a search of phase 3 to be correct on one shape of links."""
 
 import itertools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import reduce
 
 import z3
@@ -16,13 +16,16 @@ HUB_AND_CHORD: Shape = tuple(sorted([*two_way([(0, 1), (0, 2), (0, 3)]), (1, 2)]
 """Without its chord, this shape needs all 2c - 2 links."""
 
 
-def unknown_tables(shape: Shape) -> list[ConnectorTable]:
-    """Give each set of a component's links an unknown price, such that more never cost less."""
+def unknown_tables(shape: Shape, known: Container[int]) -> list[ConnectorTable]:
+    """Give each set of a component's links an unknown price, such that more never cost less.
+
+    The ``known`` components pay 1 a link instead.
+    """
     tables: list[ConnectorTable] = []
     for source in vertices(shape):
         table = {
             part: Connector(
-                natural(f"D{source}{sorted(part)}") if part else 0,
+                natural(f"D{source}{sorted(part)}") if part and source not in known else len(part),
                 tuple((source, target) for target in part),
             )
             for part in subsets({head for tail, head in shape if tail == source})
@@ -36,10 +39,12 @@ def unknown_tables(shape: Shape) -> list[ConnectorTable]:
 
 
 def search_is_optimal(
-    search: Callable[[Sequence[ConnectorTable]], Connections], shape: Shape
+    search: Callable[[Sequence[ConnectorTable]], Connections],
+    shape: Shape,
+    known: Container[int] = (),
 ) -> z3.BoolRef:
     """The links that it finds connect the components, and no others do so for less."""
-    tables = unknown_tables(shape)
+    tables = unknown_tables(shape, known)
 
     def price(links: frozenset[tuple[int, int]]) -> z3.ArithRef:
         bought = (frozenset(head for tail, head in links if tail == v) for v in vertices(shape))

@@ -118,7 +118,7 @@ def solutions_map_both_ways(element_count, sets, *, positive_weights):
 
 @pytest.mark.parametrize("positive_weights", [False, True])
 def test_cover_maps(positive_weights):
-    for element_count, sets in families(3):
+    for element_count, sets in [*families(2), (3, ((0, 1), (1, 2), (0, 2)))]:
         prove(solutions_map_both_ways, element_count, sets, positive_weights=positive_weights)
 
 

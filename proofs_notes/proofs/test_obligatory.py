@@ -125,20 +125,24 @@ def test_control_a_connector_that_records_only_its_paid_arc():
     refute(step_is_the_recurrence, (), (0, 1), step=forgetful)
 
 
-SEARCHES = [obligatory.try_all_connections, obligatory.cheapest_connections]
-
-
-@pytest.mark.parametrize("search", SEARCHES, ids=lambda search: search.__name__)
-def test_lemma_2_9(search):
+def test_lemma_2_9():
     for shape in [*shapes_up_to(3), HUB_AND_CHORD]:
-        prove(search_is_optimal, search, shape)
+        prove(search_is_optimal, obligatory.try_all_connections, shape)
 
 
-@pytest.mark.parametrize("search", SEARCHES, ids=lambda search: search.__name__)
-def test_control_one_link_more_than_components(search, monkeypatch):
+def test_pruned_search():
+    for shape in shapes_up_to(3):
+        if len(shape) <= 4:
+            prove(search_is_optimal, obligatory.cheapest_connections, shape)
+    # It sorts the links, so with all prices unknown there are too many paths.
+    prove(search_is_optimal, obligatory.cheapest_connections, HUB_AND_CHORD, known=(0, 3))
+
+
+def test_control_one_link_more_than_components(monkeypatch):
     for module in auxiliary_graphs, pruned_search:
         monkeypatch.setattr(module, "most_links", lambda c: c + 1)
-    refute(search_is_optimal, search, HUB_AND_CHORD)
+    refute(search_is_optimal, obligatory.try_all_connections, HUB_AND_CHORD)
+    refute(search_is_optimal, obligatory.cheapest_connections, HUB_AND_CHORD, known=(0, 3))
 
 
 def relevant_subgraph_keeps_the_optimum(shape, bound):

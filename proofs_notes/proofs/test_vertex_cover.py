@@ -93,6 +93,8 @@ def others_may_pay_the_least(*, outside_is_independent=True):
     assume(z3.ForAll(x, z3.Or(in_cover(x), z3.And(chosen(before(x), x), chosen(x, after(x))))))
     if outside_is_independent:
         assume(z3.ForAll([x, y], z3.Implies(chosen(x, y), z3.Or(in_cover(x), in_cover(y)))))
+    else:  # Z3 finds no counterexample unless it is told where to look
+        assume(z3.ForAll(x, z3.Or(*(x == vertex for vertex in z3.Consts("a b c", Vertex)))))
     splits_cover = z3.Exists([x, y], z3.And(in_cover(x), in_cover(y), cut(x), z3.Not(cut(y))))
     assume(z3.Implies(splits_cover, is_left(cut, chosen)))
     return is_left(cut, chosen)

@@ -133,7 +133,7 @@ def test_a_refuted_algorithm_is_our_bug_with_any_lower_bound(minpac, monkeypatch
     def full_power(instance, **_):
         return Solution.from_arcs(instance, [arc[:2] for arc in instance.arcs()])
 
-    monkeypatch.setattr(_solve, "solve_by_obligatory_arcs", full_power)
+    monkeypatch.setattr("minpac.obligatory.solve_by_obligatory_arcs", full_power)
     code, output, errors = minpac("solve hard.gr --algorithm obligatory --lower-bound cheapest")
     assert (code, output) == (70, "")
     assert "but a solution costs" in errors
