@@ -16,12 +16,15 @@ from minpac.obligatory import (
     add_vertex,
     cheapest_connections,
     cheapest_out_arc_bound,
+    connect_by_ears,
     minimum_cost_connectors,
     obligatory_subgraph,
     relevant_subgraph,
+    try_all_connections,
 )
 from tests.obligatory.oracles import as_networkx, clusters, cost_of, instances, subsets
 
+SEARCHES = [try_all_connections, cheapest_connections, connect_by_ears]
 rules = st.sampled_from(list(LOWER_BOUNDS.values()))
 
 
@@ -88,17 +91,18 @@ def is_strongly_connected(targets):
 
 @settings(max_examples=60)
 @given(clusters(most_components=5))
-def test_pruned_search_equals_the_search_as_printed(instance):
+@pytest.mark.parametrize("search", SEARCHES)
+def test_each_search_finds_the_cheapest_auxiliary_graph(search, instance):
     tables = minimum_cost_connectors(relevant_of(instance))
-    found = cheapest_connections(tables)
+    found = search(tables)
 
     def cost(targets):
         return sum(table[reached].cost for table, reached in zip(tables, targets, strict=True))
 
+    # Every auxiliary graph, however many links it has.
     choices = itertools.product(*([targets for targets in table if targets] for table in tables))
-    small = [targets for targets in choices if sum(map(len, targets)) <= 2 * len(tables) - 2]
-    printed = next(filter(is_strongly_connected, sorted(small, key=cost)))
-    assert found.cost == cost(found.targets) == cost(printed)
+    least = cost(next(filter(is_strongly_connected, sorted(choices, key=cost))))
+    assert found.cost == cost(found.targets) == least
     assert is_strongly_connected(found.targets)
 
 
@@ -110,7 +114,7 @@ def test_every_phase_honours_the_deadline():
         (obligatory_subgraph, [instance, relevant.obligatory.bounds]),
         (relevant_subgraph, [relevant.obligatory]),
         (minimum_cost_connectors, [relevant]),
-        (cheapest_connections, [minimum_cost_connectors(relevant)]),
+        *((search, [minimum_cost_connectors(relevant)]) for search in SEARCHES),
     ]
     for phase, arguments in phases:
         with pytest.raises(LimitReached, match="time limit"):

@@ -1,10 +1,12 @@
 import itertools
 import random
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 
-from minpac import Instance, LimitReached, brute_force
+from minpac import Instance, LimitReached, brute_force, formats, solve
+from minpac.cli._main import run
 from minpac.generators import lattice, strip
 from minpac.obligatory import LOWER_BOUNDS, solve_by_obligatory_arcs
 from tests.obligatory.oracles import connects, cost_of, instances, z3_says_enough
@@ -57,3 +59,13 @@ def test_agrees_with_the_branch_and_cut_at_eight_components(seed):
 def test_a_hopeless_count_is_named_with_what_to_use_instead():
     with pytest.raises(LimitReached, match=r"c = 11 .* auto or branch-and-cut"):
         solve_by_obligatory_arcs(lattice(200, components=11).instance)
+
+
+def test_a_caller_can_lift_the_cap(capsys):
+    path = Path(__file__).parents[2] / "examples" / "sensors.csv"
+    network = formats.read(path)
+    assert solve_by_obligatory_arcs(network, max_components=11).cost == solve(network).cost
+    command = ["solve", str(path), "--algorithm", "obligatory"]
+    assert run(command) == 3
+    assert "--max-components" in capsys.readouterr().err
+    assert run([*command, "--max-components", "11"]) == 0
