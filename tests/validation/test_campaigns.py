@@ -52,8 +52,6 @@ def test_a_function_that_cannot_travel_is_refused():
         validate(lambda instance: 0, jobs=2)
 
 
-# Hypothesis notices when Dask, in another thread, uses the module random.
-@pytest.mark.filterwarnings("ignore:Do not use the `random` module")
 def test_dask_gives_the_same_report(serial, capsys):
     distributed = pytest.importorskip("distributed")
     with distributed.LocalCluster(

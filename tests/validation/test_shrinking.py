@@ -47,7 +47,7 @@ def test_caught_and_shrunk(condition, most_arcs):
 
 def shrunk(function, case, **settings):
     program, settings = Function(function), Settings(**settings)
-    return shrink(examine(program, case, settings), program, settings, 0)
+    return shrink(examine(program, case, settings).fault, program, settings, 0)
 
 
 def cycle(length):
@@ -63,13 +63,13 @@ def shrunk_hang(case, seconds_for, timeout):
     """Shrink with a right solver whose running time is only stated, whatever the load."""
 
     class Timed(Function):
-        def respond(self, case, timeout):
-            if seconds_for(case) > timeout:
-                return Response(failure=_timed_out(timeout))
-            return super().respond(case, 600)
+        def respond(self, case, settings, perturbation=0):
+            if seconds_for(case) > settings.timeout:
+                return Response(failure=_timed_out(settings.timeout))
+            return super().respond(case, Settings(timeout=600))
 
     program, settings = Timed(optimum), Settings(timeout=timeout, shrink_time=600)
-    return shrink(examine(program, case, settings), program, settings, 0)
+    return shrink(examine(program, case, settings).fault, program, settings, 0)
 
 
 def test_a_hang_is_shrunk_and_confirmed_at_the_full_timeout():

@@ -8,7 +8,6 @@ import pytest
 import minpac
 from minpac import Instance, kernels
 from minpac.testing import Case, Settings, assert_decides, assert_reduces, assert_solves
-from minpac.testing._findings import Wrong
 from minpac.testing._judging.verdicts import judge
 from minpac.testing.gallery import EXHIBITS
 from tests.validation.support import RIGHT_COMMAND
@@ -21,11 +20,8 @@ DEAR = "a 1 2\na 1 3\na 2 1\na 3 1\n"
 
 
 def verdict(output, case=None, **settings):
-    try:
-        judge(case or Case(3, ARCS), output, Settings(**settings))
-    except Wrong as wrong:
-        return wrong.kind
-    return None
+    wrong = judge(case or Case(3, ARCS), output, Settings(**settings)).wrong
+    return wrong and wrong.kind
 
 
 @pytest.mark.parametrize(

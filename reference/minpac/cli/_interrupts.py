@@ -25,7 +25,7 @@ def interrupted_by_signals() -> Iterator[None]:
 
 @contextlib.contextmanager
 def _lost_interrupts_repeated() -> Iterator[None]:
-    """Python drops what is raised in a callback of the garbage collector. Hypothesis has one."""
+    """Python drops what is raised in a finalizer, or in a callback of the garbage collector."""
     usual_hook = sys.unraisablehook
 
     def hook(dropped: "sys.UnraisableHookArgs") -> None:

@@ -16,17 +16,23 @@ if TYPE_CHECKING:
     )
     from minpac.testing._campaign.report import Report
     from minpac.testing._campaign.run import validate
-    from minpac.testing._case import Case
+    from minpac.testing._case import Case, PointInstance
     from minpac.testing._cases.vectors import BadCertificate, Vector, bad_certificates, vectors
-    from minpac.testing._findings import Kind
+    from minpac.testing._findings import Declined, Kind
     from minpac.testing._judging.faults import Fault
+    from minpac.testing._judging.ratios import Ratios
+    from minpac.testing._judging.tally import Reach
     from minpac.testing._settings import Settings
 
 __all__ = [
     "BadCertificate",
     "Case",
+    "Declined",
     "Fault",
     "Kind",
+    "PointInstance",
+    "Ratios",
+    "Reach",
     "Report",
     "Settings",
     "Vector",
@@ -43,9 +49,11 @@ __all__ = [
 _MODULES = {
     "_assertions": ("assert_decides", "assert_passes", "assert_reduces", "assert_solves"),
     "_campaign.run": ("validate",),
-    "_case": ("Case",),
+    "_case": ("Case", "PointInstance"),
     "_judging.faults": ("Fault",),
-    "_findings": ("Kind",),
+    "_findings": ("Declined", "Kind"),
+    "_judging.ratios": ("Ratios",),
+    "_judging.tally": ("Reach",),
     "_campaign.report": ("Report",),
     "_settings": ("Settings",),
     "_cases.vectors": ("BadCertificate", "Vector", "bad_certificates", "vectors"),

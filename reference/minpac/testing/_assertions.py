@@ -1,54 +1,107 @@
 """Assertions for a test suite. Each takes a function, or a command as a list of its words."""
 
-from dataclasses import replace
+from __future__ import annotations
 
-from minpac._core.instance import Instance
+from dataclasses import replace
+from random import Random
+from typing import Any
+
+from minpac._core.any_graph import AnyGraph, as_network
+from minpac._core.errors import InputError
 from minpac.testing._campaign.report import fault_lines
 from minpac.testing._campaign.run import validate
-from minpac.testing._case import Case
-from minpac.testing._judging.faults import examine
-from minpac.testing._judging.oracle import optimum_of
+from minpac.testing._case import Case, PointInstance, from_points
+from minpac.testing._cases.files import case_of
+from minpac.testing._cases.limits import outside_class
+from minpac.testing._judging.tally import Examiner
 from minpac.testing._running.programs import Runnable, as_program
 from minpac.testing._settings import Settings, SizeBound
 
 
-def assert_solves(solver: Runnable, instance: Instance, *, timeout: float = 60) -> None:
-    """Assert that the solver gives the optimum, and that any arcs it gives achieve it.
+def assert_solves(
+    solver: Runnable, instance: AnyGraph, *, timeout: float = 60, **settings: Any
+) -> None:
+    """Assert that the solver gives the optimum, and that any arcs or powers achieve it.
 
     >>> import minpac
-    >>> assert_solves(minpac.brute_force, Instance.from_arcs(2, [(0, 1, 3), (1, 0, 0)]))
+    >>> assert_solves(minpac.brute_force, minpac.Instance.from_arcs(2, [(0, 1, 3), (1, 0, 0)]))
+
+    :param solver: a function, or a command as a list of its words.
+    :param instance: an :class:`Instance`, a :class:`Network` or a networkx graph. The solver gets
+        its vertices numbered in order, and its weights scaled to integers.
+    :param timeout: the seconds that the solver may take.
+    :param settings: other fields of :class:`Settings`, such as ``ratio`` or ``tolerance``.
     """
-    _assert_right(solver, Case.from_instance(instance), Settings(timeout=timeout))
+    __tracebackhide__ = True
+    _assert_right(solver, instance, Settings(timeout=timeout, **settings))
 
 
-def assert_decides(decider: Runnable, instance: Instance, *, timeout: float = 60) -> None:
-    """Assert that the decider says yes to the optimum as its budget, and no to one less."""
-    optimum = optimum_of(instance).solution.cost
-    for budget in range(max(0, optimum - 1), optimum + 1):
-        case = replace(Case.from_instance(instance), budget=budget)
-        _assert_right(decider, case, Settings(task="decide", timeout=timeout))
+def assert_decides(
+    decider: Runnable, instance: AnyGraph, *, timeout: float = 60, **settings: Any
+) -> None:
+    """Assert that the decider says yes to the optimum as its budget, and no to one less.
+
+    :param decider: a function, or a command as a list of its words.
+    :param instance: as for :func:`assert_solves`.
+    :param timeout: the seconds that the decider may take for one budget.
+    :param settings: other fields of :class:`Settings`.
+    """
+    __tracebackhide__ = True
+    _assert_right(decider, instance, Settings(task="decide", timeout=timeout, **settings))
 
 
 def assert_reduces(
     kernelizer: Runnable,
-    instance: Instance,
+    instance: AnyGraph,
     *,
     size_bound: SizeBound | None = None,
     timeout: float = 60,
+    **settings: Any,
 ) -> None:
-    """Assert that the kernel's optimum plus the offset is the instance's optimum."""
-    settings = Settings(task="kernel", size_bound=size_bound, timeout=timeout)
-    _assert_right(kernelizer, Case.from_instance(instance), settings)
+    """Assert that the kernel's optimum plus the offset is the instance's optimum.
+
+    :param kernelizer: a function, or a command as a list of its words.
+    :param instance: as for :func:`assert_solves`.
+    :param size_bound: the theorem whose bound the kernel must keep.
+    :param timeout: the seconds that the kernelizer may take.
+    :param settings: other fields of :class:`Settings`.
+    """
+    __tracebackhide__ = True
+    chosen = Settings(task="kernel", size_bound=size_bound, timeout=timeout, **settings)
+    _assert_right(kernelizer, instance, chosen)
 
 
 def assert_passes(program: Runnable, settings: Settings | None = None) -> None:
-    """Assert that a whole campaign finds no fault. The message holds the shrunk one."""
+    """Assert that a whole campaign finds no fault. The message holds the shrunk one.
+
+    :param program: a function, or a command as a list of its words.
+    :param settings: what to ask, and how to judge the answers.
+    """
     __tracebackhide__ = True
     if not (report := validate(program, settings)):
         raise AssertionError(str(report))
 
 
-def _assert_right(program: Runnable, case: Case, settings: Settings) -> None:
+def _assert_right(program: Runnable, graph: AnyGraph, settings: Settings) -> None:
     __tracebackhide__ = True
-    if fault := examine(as_program(program), case, settings):
-        raise AssertionError("\n".join(fault_lines(fault)))
+    case = _as_case(graph, settings, is_function=callable(program))
+    examiner = Examiner(as_program(program), settings, Random(0))
+    examiner.ask("asserted", "", case)
+    if examiner.tally.faults:
+        raise AssertionError("\n".join(fault_lines(replace(examiner.tally.faults[0], origin=""))))
+    if examiner.tally.declined:
+        raise AssertionError("the program declined the case")
+
+
+def _as_case(graph: AnyGraph, settings: Settings, *, is_function: bool) -> Case:
+    if not isinstance(graph, PointInstance):
+        case = case_of(as_network(graph), settings)
+    elif settings.instances == "points":
+        return from_points(graph.positions, settings.alpha)
+    else:
+        # A function may look at the positions, but a command was not told to expect them.
+        case = from_points(graph.positions, settings.alpha)
+        return case if is_function and case.instance == graph else Case.from_instance(graph)
+    if reason := outside_class(case, settings):
+        raise InputError(f"the settings do not allow this instance: {reason}")
+    return case

@@ -1,13 +1,40 @@
 """One question for a program, exactly as it is put."""
 
-import math
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self
 
+from minpac._core.any_graph import AnyGraph, as_instance
 from minpac._core.instance import Instance, WeightedArc
+from minpac._core.network import Network
 from minpac._core.numbers import to_integer, to_text
+
+Point = tuple[int, ...]
+
+# Unless alpha is even, distance ** alpha is irrational. So many decimals of it are kept.
+_DECIMALS = 12
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PointInstance(Instance):
+    """The complete graph on ``positions``, with the weights ``distance ** alpha * 10 ** decimals``.
+
+    It equals the plain instance with the same weights.
+
+    :param out_arcs: as for an :class:`~minpac.Instance`.
+    :param positions: the whole coordinates of each vertex.
+    :param decimals: 0 if alpha is even, and otherwise how many decimals of each weight are kept.
+    """
+
+    positions: tuple[Point, ...]
+    decimals: int = 0
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self.out_arcs == other.out_arcs
+
+    __hash__ = Instance.__hash__
 
 
 @dataclass(frozen=True)
@@ -21,31 +48,53 @@ class Case:
     a 2 1 7
     a 1 2 0
     k 6
+
+    :param vertex_count: the number of vertices.
+    :param arcs: ``(tail, head, weight)`` triples.
+    :param budget: what ``decide`` is asked about.
+    :param points: the coordinates that the arcs come from. The program then sees only these.
+    :param alpha: for points, an arc weighs its length to this power.
     """
 
     vertex_count: int
     arcs: tuple[WeightedArc, ...]
     budget: int | None = None
+    points: tuple[Point, ...] = ()
+    alpha: float = 2
 
     @classmethod
-    def from_instance(cls, instance: Instance) -> Self:
-        """List the arcs of the instance in its own order."""
-        rows = enumerate(instance.out_arcs)
-        arcs = ((tail, head, weight) for tail, row in rows for head, weight in row.items())
-        return cls(instance.vertex_count, tuple(arcs))
+    def from_instance(cls, instance: AnyGraph) -> Case:
+        """List the arcs of the instance in its own order.
+
+        :param instance: an :class:`Instance`, a :class:`Network` or a networkx graph.
+        """
+        rows = as_instance(instance).out_arcs
+        return cls(
+            len(rows), tuple((v, u, w) for v, row in enumerate(rows) for u, w in row.items())
+        )
 
     @classmethod
-    def from_text(cls, text: str) -> Self:
-        """Read back what :meth:`input_text` wrote. Any other text must be checked first."""
-        vertex_count, arcs, budget = 0, [], None
+    def from_text(cls, text: str, alpha: float = 2) -> Case:
+        """Read back what :meth:`input_text` wrote.
+
+        :param text: the program's input. Any other text must be checked first.
+        :param alpha: the exponent for points, which the text does not state.
+        """
+        vertex_count, arcs, points, budget = 0, [], {}, None
         for line in text.replace("\r", "\n").split("\n"):
             match line.split():
                 case ["p", _, count, _]:
                     vertex_count = int(count)
                 case ["a", tail, head, weight]:
                     arcs.append((int(tail) - 1, int(head) - 1, to_integer(weight)))
+                case ["v", vertex, *coordinates]:
+                    points[int(vertex)] = tuple(map(to_integer, coordinates))
                 case ["k", digits]:
                     budget = to_integer(digits)
+        if points:
+            return replace(
+                from_points(map(points.__getitem__, sorted(points)), alpha), budget=budget
+            )
         return cls(vertex_count, tuple(arcs), budget)
 
     @cached_property
@@ -65,7 +114,65 @@ class Case:
     def input_text(self) -> str:
         """Return all that the program finds on its standard input."""
         last_line = "" if self.budget is None else f"k {to_text(self.budget)}\n"
-        return self.instance_text() + last_line
+        if not self.points:
+            return self.instance_text() + last_line
+        lines = [f"v {v} {' '.join(map(to_text, at))}\n" for v, at in enumerate(self.points, 1)]
+        return f"p points {len(lines)} {len(self.points[0])}\n" + "".join(lines) + last_line
+
+
+def from_points(points: Iterable[Sequence[int]], alpha: float) -> Case:
+    """Return the complete graph in which an arc weighs its length to the power ``alpha``.
+
+    >>> from_points([(0, 0), (3, 4)], alpha=2).arcs
+    ((0, 1, 25), (1, 0, 25))
+    """
+    places = tuple(map(tuple, points))
+    arcs: list[WeightedArc] = []
+    for tail, place in enumerate(places):
+        squares = [0] * len(places)
+        for axis, x in enumerate(place):
+            squares = [s + (x - at[axis]) ** 2 for s, at in zip(squares, places, strict=True)]
+        if alpha % 2:
+            weights = [round(square ** (alpha / 2) * 10**_DECIMALS) for square in squares]
+        else:
+            weights = squares if alpha == 2 else [s ** (int(alpha) // 2) for s in squares]
+        arcs += [(tail, head, weight) for head, weight in enumerate(weights) if head != tail]
+    return Case(len(places), tuple(arcs), points=places, alpha=alpha)
+
+
+def decimals_of(case: Case) -> int:
+    """Return by which power of ten the case's weights exceed those that the program computes."""
+    return _DECIMALS if case.alpha % 2 else 0
+
+
+def shown_instance(case: Case) -> Instance:
+    """Return what a function is called with: a copy, so that changing it spoils nothing."""
+    rows = tuple(dict(row) for row in case.instance.out_arcs)
+    return PointInstance(rows, case.points, decimals_of(case)) if case.points else Instance(rows)
+
+
+def network_of(case: Case) -> Network:
+    """Return the case in the program's own numbering and units."""
+    flat = [(*point, 0)[:2] for point in case.points]
+    drawable = flat and all(abs(x) + abs(y) < 1e300 for x, y in flat)
+    return Network(
+        instance=case.instance,
+        names=tuple(range(1, case.vertex_count + 1)),
+        decimals=decimals_of(case),
+        positions=tuple((float(x), float(y)) for x, y in flat) if drawable else None,
+    )
+
+
+def size(case: Case) -> tuple[object, ...]:
+    """Order cases from simple to complicated. There is no endless descent in this order."""
+    if case.points:
+        return case.vertex_count, sum(abs(x) for point in case.points for x in point), case.points
+    return len(case.arcs), case.vertex_count, sum(w for _, _, w in case.arcs), case.arcs
+
+
+def size_in_words(case: Case) -> str:
+    """Say how large the case is."""
+    return f"n = {case.vertex_count}" + ("" if case.points else f", m = {len(case.arcs)}")
 
 
 def with_arcs(case: Case, arcs: Iterable[WeightedArc]) -> Case:
@@ -80,17 +187,16 @@ def reweighted(case: Case, new_weight: Callable[[int, int], int]) -> Case:
 
 def renamed(case: Case, names: Sequence[int]) -> Case:
     """Call each vertex ``v`` by ``names[v]``."""
+    if case.points:
+        return from_points(
+            (at for _, at in sorted(zip(names, case.points, strict=True))), case.alpha
+        )
     return with_arcs(case, ((names[v], names[u], weight) for v, u, weight in case.arcs))
 
 
 def power_levels(case: Case) -> list[list[int]]:
     """Return what each vertex might pay, in ascending order."""
     return [case.instance.power_levels(vertex) for vertex in case.instance.vertices]
-
-
-def assignment_count(case: Case) -> int:
-    """Return how many assignments of powers a brute force has to try."""
-    return math.prod(map(len, power_levels(case)))
 
 
 def heaviest_weight(case: Case) -> int:

@@ -31,13 +31,22 @@ class Wrong(Exception):
         self.message = message
 
 
+class Declined(Exception):
+    """A function under test raises this for a case that it does not take."""
+
+
 @dataclass(frozen=True)
 class Response:
-    """What a program printed, and what went wrong if it did not get to the end."""
+    """What a program printed, and what went wrong if it did not get to the end.
+
+    ``exhausted`` says that it ran out of time or memory, as any program does at some size.
+    """
 
     output: str = ""
     errors: str = ""
     failure: Wrong | None = None
+    declined: bool = False
+    exhausted: bool = False
 
 
 def clipped(text: str, length: int) -> str:

@@ -1,22 +1,34 @@
 """``minpac check``."""
 
+from typing import Any
+
 import click
 
 import minpac_certify
 from minpac._certificates.checking import checker_graph
 from minpac._core.deadline import Deadline
+from minpac._core.errors import InputError
 from minpac._core.network import Network
 from minpac._core.numbers import Amount, to_text
 from minpac.cli._input import reads_network
+from minpac.cli._judging import answer_option, judgement_object, ratio_option, tolerance_option
 from minpac.cli._output import Exit, json_option, note, say, say_json
+from minpac_certify._check import CLAIMS
 from minpac_certify._core.limits import read_limited
+
+_EXITS = {"verified": Exit.DONE, "rejected": Exit.REJECTED, "undecided": Exit.UNDECIDED}
+_PATH = click.Path(allow_dash=True, readable=False)
 
 
 @click.command("check")
 @reads_network
-@click.argument("certificate", type=click.Path(allow_dash=True, readable=False))
+@click.argument("certificate", type=_PATH, required=False)
+@click.option(
+    "--claim",
+    type=click.Choice(CLAIMS),
+    help="Reject any other claim. 'optimal' is 'bounds' without a gap.",
+)
 @click.option("--z3", is_flag=True, help="Also ask Z3, which suits up to about 20 vertices.")
-@click.option("--time-limit", type=click.FloatRange(min=0), metavar="SECONDS", help="For Z3.")
 @click.option(
     "--limit-factor",
     type=click.IntRange(min=1),
@@ -24,24 +36,55 @@ from minpac_certify._core.limits import read_limited
     metavar="N",
     help="Multiply the limits on the certificate's size.",
 )
+@click.option(
+    "--solution",
+    "solutions",
+    type=_PATH,
+    metavar="OUT",
+    multiple=True,
+    help="Judge a program's output, or that of solve --json, in place of a certificate.",
+)
+@ratio_option
+@tolerance_option
+@answer_option
+@click.option(
+    "--time-limit",
+    type=click.FloatRange(min=0),
+    metavar="SECONDS",
+    help="For Z3, or for finding the optimum that --solution is held against.",
+)
 @json_option
 def command(
     network: Network,
-    certificate: str,
+    certificate: str | None,
+    claim: str | None,
     z3: bool,
-    time_limit: float | None,
     limit_factor: int,
+    solutions: tuple[str, ...],
+    time_limit: float | None,
     as_json: bool,
+    **judging: Any,
 ) -> Exit:
     """Check CERTIFICATE against FILE, read with the same flags as when it was solved.
 
     Exit 0 if it holds and settles its question, 1 if it is wrong, 2 if it is malformed, and
     3 if it holds but leaves a gap or Z3 does not decide.
+
+    With --solution, exit 0 if OUT is optimal or within --ratio, and 1 with the reason if not.
     """
+    judging = {name: value for name, value in judging.items() if value is not None}
+    if len(solutions) + (certificate is not None) != 1:
+        raise click.UsageError("give either a CERTIFICATE or one --solution")
+    if certificate is None:
+        if claim or z3:
+            raise click.UsageError("--claim and --z3 are for a certificate, not for --solution")
+        return _check_solution(network, solutions[0], judging, Deadline(time_limit), as_json)
+    if judging:
+        raise click.UsageError("--ratio, --tolerance and --answer go with --solution")
     try:
         text = read_limited(certificate, limit_factor)
         graph = checker_graph(network.instance)
-        verdict = minpac_certify.check_graph(graph, text, limit_factor=limit_factor)
+        verdict = minpac_certify.check_graph(graph, text, claim=claim, limit_factor=limit_factor)
     except minpac_certify.CertificateError as error:
         is_wrong = isinstance(error, minpac_certify.Rejected)
         status = "rejected" if is_wrong else "malformed"
@@ -63,6 +106,35 @@ def command(
     else:
         say(f"{status}: {_in_words(verdict, amounts)}{'; Z3 agrees' if z3 else ''}")
     return Exit.DONE if verdict.settled else Exit.UNDECIDED
+
+
+def _check_solution(
+    network: Network, path: str, judging: dict[str, Any], deadline: Deadline, as_json: bool
+) -> Exit:
+    from minpac.testing._findings import Wrong
+    from minpac.testing._judging.stored import by_number, judge_stored
+    from minpac.testing._running.protocol import read_solution_file
+    from minpac.testing._settings import Settings
+
+    settings = Settings(**judging)
+    with click.open_file(path, "rb") as file:
+        data = file.read()
+    # A Windows shell redirects output as UTF-16.
+    encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8"
+    try:
+        answer = read_solution_file(data.decode(encoding, errors="replace"), settings.answer)
+        if numbered := by_number(network, answer):
+            note("note: its vertices are not FILE's names, so they count from 1 in FILE's order")
+        judgement = judge_stored(numbered or network, answer, settings, deadline.seconds_left())
+    except Wrong as wrong:
+        raise InputError(f"{path}: {wrong.message}") from None
+    if not answer.arcs and not answer.powers:
+        note("note: it gives no arcs or powers, so only its number was compared")
+    if as_json:
+        say_json(judgement_object(judgement, network))
+    else:
+        say(f"{judgement.status}: {judgement.message}")
+    return _EXITS[judgement.status]
 
 
 def _amounts(network: Network, verdict: minpac_certify.Verdict) -> dict[str, Amount]:

@@ -1,19 +1,24 @@
-"""``campaign.json``: how far a campaign has come. docs/campaigns.md describes the file."""
+"""``campaign.json``: how far a campaign has come. docs/campaigns.md describes the file.
+
+Keys may be added within a version. One that a stored file lacks has its default.
+"""
 
 import dataclasses
 import json
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from minpac._core.errors import InputError
 from minpac._core.files import write_whole
 from minpac._core.numbers import to_text
-from minpac.testing._campaign.batches import Tally
 from minpac.testing._case import Case
+from minpac.testing._cases import files
 from minpac.testing._findings import Kind
 from minpac.testing._judging.faults import Fault
+from minpac.testing._judging.ratios import Ratios
+from minpac.testing._judging.tally import Reach, Tally
 from minpac.testing._running.programs import Program, fingerprint
 from minpac.testing._settings import Settings
 
@@ -25,51 +30,94 @@ def identity_of(program: Program, settings: Settings) -> dict[str, str]:
 
     Versions are not part of it: a stored campaign must survive an upgrade.
     """
-    return {
+    identity = {
         "program": program.name(),
         "program files": fingerprint(program),
-        **{
-            name.replace("_", "-"): to_text(value) if type(value) is int else str(value)
-            for name, value in dataclasses.asdict(settings).items()
-        },
+        **_texts(settings),
     }
+    if settings.files:
+        identity["files"] += f" {files.digest(files.listed(map(str, settings.files)))}"
+    return identity
 
 
-def save(path: Path, identity: Mapping[str, str], batches_done: int, tally: Tally) -> None:
+def save(
+    path: Path,
+    identity: Mapping[str, str],
+    batches_done: int,
+    tally: Tally,
+    unshrunk: Sequence[Kind],
+) -> None:
     """Write the state whole or not at all."""
-    faults = [vars(fault) | {"case": fault.case.input_text()} for fault in tally.faults]
     state = {
         **_HEADER,
         "identity": identity,
         "batches_done": batches_done,
-        "tally": vars(tally) | {"faults": faults},
+        "tally": tally,
+        "unshrunk": unshrunk,
     }
-    write_whole(path, json.dumps(state, indent=1) + "\n")
+    write_whole(path, json.dumps(state, indent=1, default=_plain) + "\n")
 
 
-def load(path: Path, identity: Mapping[str, str], batch_count: int) -> tuple[int, Tally]:
-    """Return how many batches are done, and their tally."""
+def load(
+    path: Path, identity: Mapping[str, str], batch_count: int
+) -> tuple[int, Tally, list[Kind]]:
+    """Return how many batches are done, their tally, and the faults that are yet to be shrunk."""
     try:
         state = json.loads(path.read_bytes())
         if any(state[key] != value for key, value in _HEADER.items()):
             raise InputError(f"{path}: not the state of a campaign in version 1")
+        stored = _texts(Settings()) | state["identity"]
         for name, value in identity.items():
-            if (earlier := state["identity"][name]) != value:
+            if (earlier := stored[name]) != value:
                 raise InputError(f"{path}: cannot resume: {name} was {earlier}, and is now {value}")
-        return range(batch_count + 1).index(state["batches_done"]), _tally(state["tally"])
+        done = range(batch_count + 1).index(state["batches_done"])
+        tally = _tally(state["tally"], float(identity["alpha"]))
+        return done, tally, list(map(Kind, state.get("unshrunk", ())))
     except InputError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(f"{path}: the file is damaged; start again without resuming") from error
 
 
-def _tally(stored: Mapping[str, Any]) -> Tally:
+def _texts(settings: Settings) -> dict[str, str]:
+    texts = {
+        name.replace("_", "-"): to_text(value) if type(value) is int else str(value)
+        for name, value in vars(settings).items()
+    }
+    return texts | {
+        name: texts[name].removesuffix(".0") for name in ("alpha", "ratio", "tolerance")
+    }
+
+
+def _plain(value: Any) -> object:
+    if isinstance(value, Case):
+        return value.input_text()
+    fields = {f.name: getattr(value, f.name) for f in dataclasses.fields(value) if f.name[0] != "_"}
+    if isinstance(value, Ratios):
+        fields["counts"] = [(*key, count) for key, count in value._counts.items()]
+    return fields
+
+
+def _tally(stored: Mapping[str, Any], alpha: float) -> Tally:
     def counts(name: str) -> Counter[str]:
         return Counter({key: int(count) for key, count in stored[name].items()})
 
-    faults = [
-        Fault(**fault | {"kind": Kind(fault["kind"]), "case": Case.from_text(fault["case"])})
-        for fault in stored["faults"]
-    ]
-    seconds = float(stored["seconds_for_right_answers"])
-    return Tally(counts("phases"), counts("reached"), faults, int(stored["right_answers"]), seconds)
+    ratios = dict(stored.get("ratios", {}))
+    rows = ratios.pop("counts", ())
+    if ratios.get("worst_case"):
+        ratios["worst_case"] = Case.from_text(ratios["worst_case"], alpha)
+    return Tally(
+        counts("phases"),
+        counts("reached"),
+        [
+            Fault(**f | {"kind": Kind(f["kind"]), "case": Case.from_text(f["case"], alpha)})
+            for f in stored["faults"]
+        ],
+        int(stored["right_answers"]),
+        float(stored["seconds_for_right_answers"]),
+        int(stored.get("declined", 0)),
+        Ratios(**ratios, _counts=Counter({tuple(key): count for *key, count in rows})),
+        {name: Reach(**reach) for name, reach in stored.get("reach", {}).items()},
+        list(stored.get("left_out", ())),
+        list(stored.get("unjudged", ())),
+    )

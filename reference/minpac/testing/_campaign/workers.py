@@ -54,13 +54,6 @@ def dask_workers(address: str) -> Iterator[tuple[Executor, int]]:
         yield client.get_executor(pure=False), max(1, sum(client.nthreads().values()))
 
 
-def keep_hypothesis_off_the_disk() -> None:
-    """Spare the user a ``.hypothesis`` directory. This is only for processes that are ours."""
-    from hypothesis.configuration import set_hypothesis_home_dir
-
-    set_hypothesis_home_dir(os.devnull)
-
-
 def _start_workers(pool: Executor, jobs: int) -> None:
     """Start each worker with Ctrl-C blocked, or it would print a traceback while it imports."""
     with signals_held():
@@ -79,7 +72,6 @@ def _prepare(lifeline: Connection) -> None:
         signal.signal(number, lambda *_: None)
     signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
     threading.Thread(target=_follow, args=(lifeline,), daemon=True).start()
-    keep_hypothesis_off_the_disk()
 
 
 def _follow(lifeline: Connection) -> None:

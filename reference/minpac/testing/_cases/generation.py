@@ -1,105 +1,111 @@
-"""The generated phase: Hypothesis draws the shapes, and they are then disguised.
+"""The generated phase: a shape is drawn from one of the families, and then disguised."""
 
-No draw here has 100 or more outcomes. Into wider draws Hypothesis mixes constants from whichever
-modules are loaded, and one seed would give other cases in another process.
-"""
-
+import functools
+from collections.abc import Callable, Sequence
 from random import Random
-
-import hypothesis
-from hypothesis import strategies as st
 
 from minpac._core.graphs import is_strongly_connected
 from minpac._core.instance import Instance, affordable_heads
-from minpac.testing import strategies
-from minpac.testing._case import Case, dearest_cost, heaviest_weight, renamed, with_arcs
+from minpac.testing._case import Case, from_points, renamed, with_arcs
+from minpac.testing._cases import shapes
 from minpac.testing._cases.growth import grown, thinned, with_decoys
-from minpac.testing._magnitudes import THRESHOLDS, magnified, scaled_down
-from minpac.testing._settings import LARGEST_DEFAULT_COST, Settings
-
-_PALETTES = (
-    st.sampled_from([0, 0, 0, 1, 2]),
-    st.integers(0, 3),
-    st.integers(1, 4),
-    st.integers(0, 9),
-    st.integers(1, 20),
-    st.integers(0, 98),
+from minpac.testing._cases.limits import (
+    LARGEST_DEFAULT_COST,
+    in_class,
+    light_enough,
+    within_limits,
 )
-_SIMILAR_COSTS = (st.just(2), st.integers(3, 5), st.integers(10, 19), st.integers(60, 98))
+from minpac.testing._cases.magnitudes import THRESHOLDS, magnified
+from minpac.testing._cases.point_sets import drawn_points, scattered
+from minpac.testing._settings import Settings
 
-# From its tenth example on, a run of Hypothesis mostly varies earlier ones. A case costs a
-# process, so fresh shapes from many short runs are worth more.
-_EXAMPLES_IN_A_RUN = 9
-
-
-def generate(count: int, settings: Settings, random: Random) -> list[Case]:
-    """Return ``count`` cases within the limits. They depend on the arguments alone."""
-    shapes = _shapes(settings)
-    drawn: list[Instance] = []
-    while len(drawn) < count:
-        run = _examples(shapes, random.getrandbits(64))
-        drawn += [shape for shape in run if random.random() < _chance_to_keep(shape)]
-    return [_disguised(Case.from_instance(shape), settings, random) for shape in drawn[:count]]
+PALETTES: tuple[Sequence[int], ...] = (
+    (0, 0, 0, 1, 2),
+    range(4),
+    range(1, 5),
+    range(10),
+    range(1, 21),
+    range(99),
+)
+SIMILAR_COSTS: tuple[Sequence[int], ...] = ((2,), range(3, 6), range(10, 20), range(60, 99))
 
 
-def _shapes(settings: Settings) -> st.SearchStrategy[Instance]:
+def lone_vertex(settings: Settings) -> Case:
+    """Return the simplest case of all."""
+    if settings.instances == "points":
+        return from_points([(0,) * settings.dimensions], settings.alpha)
+    return Case(1, ())
+
+
+def generate(settings: Settings, random: Random) -> Case:
+    """Return a case within the limits. It depends on the arguments alone."""
+    if settings.instances == "points":
+        return drawn_points(settings, random)
+    shape = any_shape(settings, random)
+    while random.random() > _chance_to_keep(shape):
+        shape = any_shape(settings, random)
+    case = _disguised(Case.from_instance(shape), settings, random)
+    # Only a least weight so large that no cost fits can leave the case past a limit.
+    return case if within_limits(case, settings) else lone_vertex(settings)
+
+
+def dice_of(random: Random, palettes: Sequence[Sequence[int]] = PALETTES) -> shapes.Dice:
+    """Return dice that take all their weights from one of the palettes."""
+    weight = functools.partial(random.choice, random.choice(palettes))
+    return shapes.Dice(random.randint, random.choice, weight)
+
+
+def shuffled(case: Case, random: Random) -> Case:
+    """Hide the order in which the case was built."""
+    case = renamed(case, random.sample(range(case.vertex_count), case.vertex_count))
+    if case.points:
+        return case
+    arcs = random.sample(case.arcs, len(case.arcs))
+    return with_arcs(case, arcs if random.random() < 0.5 else sorted(arcs))
+
+
+def any_shape(settings: Settings, random: Random) -> Instance:
     """Mix the families, each as large as the limit on assignments leaves interesting."""
     bits = min(max(settings.max_assignments.bit_length() - 1, 9), 36)
+    dice, costs = dice_of(random), dice_of(random, SIMILAR_COSTS)
 
-    def at_most(vertex_count: int) -> int:
-        return min(vertex_count, settings.max_vertices)
+    def size(least: int, most: int) -> int:
+        return min(random.randint(least, most), settings.max_vertices)
 
-    def families(weights: st.SearchStrategy[int]) -> list[st.SearchStrategy[Instance]]:
-        small, medium = at_most(5), at_most(bits * 3 // 4)
-        return [
-            strategies.instances(min_vertices=at_most(2), max_vertices=small, weights=weights),
-            strategies.instances(min_vertices=small, max_vertices=at_most(7), weights=weights),
-            strategies.instances(min_vertices=small, max_vertices=medium, weights=weights),
-            strategies.few_components(max_vertices=medium, weights=weights),
-            strategies.few_components(
-                max_vertices=at_most(bits), max_components=5, weights=weights
-            ),
-            strategies.few_components(
-                max_vertices=at_most(bits + 2), max_components=bits // 2 + 1, weights=weights
-            ),
-            strategies.few_levels(max_vertices=at_most(bits), weights=weights),
-            strategies.few_levels(max_vertices=at_most(bits), weights=weights),
-            strategies.tree_like(max_vertices=at_most(bits + 4), weights=weights),
-            strategies.tree_like(max_vertices=at_most(bits + 4), weights=weights),
-            strategies.tree_like(max_vertices=at_most(2 * bits), weights=weights),
-            strategies.geometric(max_vertices=medium),
-        ]
+    def clusters(most: int, count: int) -> Instance:
+        vertex_count = size(count + 1, most)
+        return shapes.few_components(dice, vertex_count, min(count, vertex_count))
 
-    mixed = [family for weights in _PALETTES for family in families(weights)]
-    if settings.max_vertices >= 8:
-        mixed += [
-            strategies.set_covers(max_vertices=at_most(size), weights=costs)
-            for size in (bits + 2, 2 * bits)
-            for costs in _SIMILAR_COSTS
-        ]
-    return st.sampled_from(mixed).flatmap(lambda family: family)
+    def twins(vertex_count: int) -> Instance:
+        return shapes.few_levels(dice, vertex_count, min(random.randint(1, 3), vertex_count), 3)
 
+    def cover(room: int) -> Instance:
+        set_count = random.randint(3, room // 2)
+        return shapes.set_cover(costs, set_count, random.randint(set_count, room - set_count))
 
-def _examples(shapes: st.SearchStrategy[Instance], seed: int) -> list[Instance]:
-    examples: list[Instance] = []
-
-    @hypothesis.seed(seed)
-    @hypothesis.settings(
-        hypothesis.settings.get_profile("default"),
-        max_examples=_EXAMPLES_IN_A_RUN,
-        phases=[hypothesis.Phase.generate],
-        database=None,
-        deadline=None,
-        verbosity=hypothesis.Verbosity.quiet,
-        suppress_health_check=list(hypothesis.HealthCheck),
-    )
-    @hypothesis.given(shapes)
-    def collect(shape: Instance) -> None:
-        examples.append(shape)
-
-    collect()
-    # Every run starts with the same, simplest example.
-    return examples[1:] or examples
+    medium = bits * 3 // 4
+    families: list[Callable[[], Instance]] = [
+        lambda: shapes.any_graph(dice, size(2, 5)),
+        lambda: shapes.any_graph(dice, size(5, 7)),
+        lambda: shapes.any_graph(dice, size(5, medium)),
+        lambda: clusters(medium, random.randint(2, 4)),
+        lambda: clusters(bits, random.randint(2, 5)),
+        lambda: clusters(bits + 2, random.randint(2, bits // 2 + 1)),
+        lambda: twins(size(3, bits)),
+        lambda: twins(size(3, bits)),
+        lambda: shapes.tree_like(dice, size(bits + 4, bits + 4)),
+        lambda: shapes.tree_like(dice, size(bits + 4, bits + 4)),
+        lambda: shapes.tree_like(dice, size(2 * bits, 2 * bits)),
+        lambda: from_points(scattered(size(1, medium), 2, random), 2).instance,
+        lambda: cover(max(6, size(bits + 2, 2 * bits) - 2)),
+    ]
+    while True:
+        if random.random() < 0.04:
+            shape = shapes.clique(dice, random.randint(2, bits // 3), 2)
+        else:
+            shape = random.choice(families)()
+        if shape.vertex_count <= settings.max_vertices:
+            return shape
 
 
 def _chance_to_keep(instance: Instance) -> float:
@@ -118,28 +124,32 @@ def _is_trivial(instance: Instance) -> bool:
 
 
 def _disguised(case: Case, settings: Settings, random: Random) -> Case:
-    """Sometimes enlarge the case or its weights, and hide the order in which it was built."""
+    """Sometimes enlarge the case or its weights, and bring it within the limits."""
+
+    def within(case: Case, assignments: int) -> Case:
+        symmetric = settings.instances == "symmetric"
+        return thinned(in_class(case, settings), max(assignments, 1), random, symmetric=symmetric)
+
     effort = random.choice([1, 1, 2, 4])
     if case.vertex_count < settings.max_vertices and random.random() < 0.15:
         size = random.randint(case.vertex_count + 1, settings.max_vertices)
         case = grown(case, random.choice([size, size, size, settings.max_vertices]), random)
         effort = 8
-    case = thinned(case, max(settings.max_assignments // effort, 1), random)
+    case = within(case, settings.max_assignments // effort)
     decoys = random.choice([4, 7, 12])
     has_room = 1 < case.vertex_count <= settings.max_vertices - decoys
     if has_room and decoys < settings.max_assignments and random.random() < 0.12:
-        case = thinned(case, settings.max_assignments // (decoys + 1), random)
-        case = with_decoys(case, decoys, random)
+        case = with_decoys(within(case, settings.max_assignments // (decoys + 1)), decoys, random)
 
-    limit = LARGEST_DEFAULT_COST if settings.max_weight is None else settings.max_weight
     if random.random() < 0.3:
-        thresholds = [threshold for threshold in THRESHOLDS if threshold < limit] + [limit]
-        # A large threshold also trips what a small one would.
-        threshold = random.choice(random.choice([thresholds, thresholds[-5:]]))
-        case = magnified(case, threshold, random)
-    size = dearest_cost(case) if settings.max_weight is None else heaviest_weight(case)
-    case = scaled_down(case, size, limit)
+        case = near_a_threshold(case, settings, random)
+    return shuffled(light_enough(within(case, settings.max_assignments), settings), random)
 
-    case = renamed(case, random.sample(range(case.vertex_count), case.vertex_count))
-    shuffled = random.sample(case.arcs, len(case.arcs))
-    return with_arcs(case, random.choice([shuffled, sorted(shuffled)]))
+
+def near_a_threshold(case: Case, settings: Settings, random: Random) -> Case:
+    """Magnify the weights of a graph. They may then be past the limit, and no longer symmetric."""
+    limit = LARGEST_DEFAULT_COST if settings.max_weight is None else settings.max_weight
+    thresholds = [threshold for threshold in THRESHOLDS if threshold < limit] + [limit]
+    # A large threshold also trips what a small one would.
+    threshold = random.choice(random.choice([thresholds, thresholds[-5:]]))
+    return magnified(case, threshold, random) if case.arcs else case

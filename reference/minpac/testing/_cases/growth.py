@@ -8,12 +8,12 @@ import math
 from random import Random
 
 from minpac._core.instance import Instance
-from minpac.testing._case import Case, power_levels, reweighted
+from minpac.testing._case import Case, power_levels, with_arcs
 
 _Rows = list[dict[int, int]]
 
 
-def grown(case: Case, vertex_count: int, random: Random) -> Case:
+def grown(case: Case, vertex_count: int, random: Random, most_arcs: float = math.inf) -> Case:
     """Add leaves, paths or twins until there are ``vertex_count`` vertices."""
     rows = [dict(row) for row in case.instance.out_arcs]
     if len(rows) == 1 < vertex_count:
@@ -21,10 +21,13 @@ def grown(case: Case, vertex_count: int, random: Random) -> Case:
     ways = random.sample([_add_leaf, _subdivide, _add_twin, _add_clone], random.randint(1, 3))
     # Growing at the newest vertex makes long paths and large cliques.
     chance_of_newest = random.choice([0.0, 0.5, 0.95])
+    arc_count = len(case.arcs)
     while len(rows) < vertex_count:
         newest = random.random() < chance_of_newest
         vertex = len(rows) - 1 if newest else random.randrange(len(rows))
-        random.choice(ways)(rows, vertex, random)
+        # Twins of twins would make a large case complete.
+        (random.choice(ways) if arc_count < most_arcs else _subdivide)(rows, vertex, random)
+        arc_count += 2 * len(rows[-1])
     return Case.from_instance(Instance(tuple(rows)))
 
 
@@ -44,15 +47,22 @@ def with_decoys(case: Case, count: int, random: Random) -> Case:
     return Case.from_instance(Instance(tuple(rows)))
 
 
-def thinned(case: Case, max_assignments: int, random: Random) -> Case:
+def thinned(case: Case, max_assignments: int, random: Random, *, symmetric: bool = False) -> Case:
     """Raise weights to their vertex's next level until there are few enough assignments."""
+    rows = [dict(row) for row in case.instance.out_arcs]
     levels = power_levels(case)
     while math.prod(map(len, levels)) > max_assignments:
         most = max(map(len, levels))
-        crowded = random.choice([choices for choices in levels if len(choices) == most])
+        vertex = random.choice([v for v, choices in enumerate(levels) if len(choices) == most])
         # The cheapest level goes last: it is what keeps the case from being trivial.
-        del crowded[random.randrange(1, most - 1) if most > 2 else 0]
-    return reweighted(case, lambda v, weight: next(p for p in levels[v] if p >= weight))
+        place = random.randrange(1, most - 1) if most > 2 else 0
+        old, new = levels[vertex].pop(place), levels[vertex][place]
+        for head in [head for head, weight in rows[vertex].items() if weight == old]:
+            rows[vertex][head] = new
+            if symmetric:
+                rows[head][vertex] = new
+                levels[head] = sorted(set(rows[head].values()))
+    return with_arcs(case, ((tail, head, rows[tail][head]) for tail, head, _ in case.arcs))
 
 
 def _add_leaf(rows: _Rows, vertex: int, random: Random) -> None:

@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from random import Random
 
-from minpac.testing._case import Case, renamed, reweighted, with_arcs
-from minpac.testing._settings import Settings, within_limits
+from minpac.testing._case import Case, from_points, renamed, reweighted, with_arcs
+from minpac.testing._cases.limits import within_limits
+from minpac.testing._cases.point_sets import moved
+from minpac.testing._settings import Settings
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,8 @@ class Variant:
 
 def variant_of(case: Case, settings: Settings, random: Random) -> Variant:
     """Apply one relation that stays within the limits, as renaming always does."""
-    variants = (relation(case, random) for relation in random.sample(RELATIONS, len(RELATIONS)))
+    relations = POINT_RELATIONS if case.points else RELATIONS
+    variants = (relation(case, random) for relation in random.sample(relations, len(relations)))
     return next(variant for variant in variants if within_limits(variant.case, settings))
 
 
@@ -53,6 +56,21 @@ def _add_twin(case: Case, random: Random) -> Variant:
     larger = Case(twin + 1, (*case.arcs, *leaving, *entering))
     return Variant("adding a twin", larger, increase=case.instance.power_levels(vertex)[0])
 
+
+def _move_points(case: Case, random: Random) -> Variant:
+    step = [random.choice([1, 7, 1000, 10**6]) for _ in case.points[0]]
+    return Variant(
+        "moving the points", from_points((moved(p, step) for p in case.points), case.alpha)
+    )
+
+
+def _mirror_points(case: Case, random: Random) -> Variant:
+    far = max(map(max, case.points))
+    points = ([far - x for x in reversed(point)] for point in case.points)
+    return Variant("mirroring the points", from_points(points, case.alpha))
+
+
+POINT_RELATIONS = (_rename, _move_points, _mirror_points)
 
 RELATIONS: tuple[Callable[[Case, Random], Variant], ...] = (
     _rename,

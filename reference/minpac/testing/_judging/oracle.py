@@ -1,6 +1,7 @@
-"""The right answer: an optimum whose certificate the checker has accepted."""
+"""The right answer: bounds on the optimum whose certificate the checker has accepted."""
 
 import functools
+import importlib
 from dataclasses import dataclass
 
 from minpac._certificates.proof import Split
@@ -10,27 +11,56 @@ from minpac._core.instance import Instance
 from minpac._core.solution import Solution
 from minpac._solving.api import solve
 
-_SECONDS = 120
+SECONDS = 120
+
+# Loading the prover takes longer than Hypothesis allows one example, so it must not fall into one.
+importlib.import_module("minpac.branch_and_cut.search")
 
 
 @dataclass(frozen=True)
-class Optimum:
-    """An optimal solution, its certificate, and the steps that proving it took."""
+class Bounds:
+    """The best solution, a lower bound, the certificate of both, and the steps that it took."""
 
     solution: Solution
+    lower: int
     certificate: Certificate
     steps: frozenset[str]
 
+    @property
+    def upper(self) -> int:
+        return self.solution.cost
 
-@functools.lru_cache(maxsize=256)
-def optimum_of(instance: Instance) -> Optimum:
-    """Solve the instance, or raise :class:`LimitReached`: no verdict rests on a guess."""
-    result = solve(instance, time_limit=_SECONDS)
-    if result.status != "optimal":
-        size = f"{instance.vertex_count} vertices and {instance.arc_count} arcs"
-        raise LimitReached(f"no optimum was proved in {_SECONDS} s for {size}")
+
+def bounds_of(instance: Instance, seconds: float = SECONDS) -> Bounds:
+    """Solve the instance. The bounds meet unless time runs out."""
+    if proved := _proved(instance):
+        return proved[0]
+    result = solve(instance, time_limit=seconds)
     reduction = result._reduction.steps if result._reduction else ()
     steps = {f"rule {step['rule']}" for step in reduction}
     if any(isinstance(step, Split) for step in result._proof.steps):
         steps.add("branching")
-    return Optimum(result.solution, result.certificate, frozenset(steps))
+    bounds = Bounds(result.solution, int(result.lower_bound), result.certificate, frozenset(steps))
+    if result.status == "optimal":
+        proved.append(bounds)
+    return bounds
+
+
+def optimum_of(instance: Instance, seconds: float = SECONDS) -> Bounds:
+    """Return bounds that meet, or raise :class:`LimitReached`: no verdict rests on a guess."""
+    bounds = bounds_of(instance, seconds)
+    if bounds.lower < bounds.upper:
+        raise unproved(instance)
+    return bounds
+
+
+def unproved(instance: Instance) -> LimitReached:
+    """Return the error for an answer that cannot be judged without the optimum."""
+    size = f"{instance.vertex_count} vertices and {instance.arc_count} arcs"
+    return LimitReached(f"no optimum was proved in time for {size}")
+
+
+@functools.lru_cache(maxsize=8)
+def _proved(instance: Instance) -> list[Bounds]:
+    """Return the instance's place in the cache, which stays empty until its optimum is proved."""
+    return []

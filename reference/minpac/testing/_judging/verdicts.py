@@ -1,27 +1,45 @@
 """Judging what a program printed against the certified optimum."""
 
-from minpac._core.errors import InternalError
-from minpac._core.graphs import Arc, successor_lists, unreachable_pair
+from dataclasses import dataclass
+
 from minpac._core.instance import Instance
-from minpac._core.numbers import to_text
-from minpac._core.solution import Solution
-from minpac.testing._case import Case
-from minpac.testing._findings import Kind, Wrong, clipped
-from minpac.testing._judging.oracle import optimum_of
+from minpac.testing._case import Case, network_of
+from minpac.testing._findings import Kind, Wrong
+from minpac.testing._judging.oracle import SECONDS, Bounds, bounds_of, optimum_of, unproved
+from minpac.testing._judging.prices import Prices
 from minpac.testing._judging.size_bounds import require_within_bound
 from minpac.testing._running.protocol import read_decided, read_reduced, read_solved
-from minpac.testing._settings import Settings, SizeBound
+from minpac.testing._settings import Settings, allowed_error, allowed_ratio
 from minpac_certify import Malformed, read_graph
 
 
-def judge(case: Case, output: str, settings: Settings) -> None:
-    """Raise :class:`Wrong` unless the output is a right answer to the case."""
-    if settings.task == "kernel":
-        _judge_reduced(case.instance, output, settings.size_bound)
-    elif case.budget is not None:
-        _judge_decided(case.instance, case.budget, output)
-    else:
-        _judge_solved(case.instance, output)
+@dataclass(frozen=True)
+class Verdict:
+    """``ratio`` is a cost over the optimum. It is ``bare`` if no arcs or powers back the cost."""
+
+    wrong: Wrong | None = None
+    ratio: float | None = None
+    bare: bool = False
+    bounds: Bounds | None = None
+
+
+def judge(case: Case, output: str, settings: Settings, seconds: float = SECONDS) -> Verdict:
+    """Say whether the output is a right answer to the case. The seconds are for our own solver."""
+    prices = prices_of(case, settings)
+    try:
+        if settings.task == "kernel":
+            return Verdict(bounds=_judge_reduced(case.instance, output, prices, settings, seconds))
+        if case.budget is not None:
+            return Verdict(bounds=_judge_decided(case, output, prices, settings, seconds))
+        return _judge_solved(case, output, prices, settings, seconds)
+    except Wrong as wrong:
+        return Verdict(wrong)
+
+
+def prices_of(case: Case, settings: Settings) -> Prices:
+    """Return the judge of answers to this case."""
+    error = allowed_error(settings)
+    return Prices(network_of(case), error, whole=not error)
 
 
 def read_kernel(text: str) -> Instance:
@@ -35,57 +53,57 @@ def read_kernel(text: str) -> Instance:
     return Instance(tuple({u - 1: w for u, w in row.items()} for row in graph.out_arcs[1:]))
 
 
-def _judge_solved(instance: Instance, output: str) -> None:
-    cost, arcs = read_solved(output)
-    if arcs and (paid := _cost_of(instance, arcs)) != cost:
-        raise Wrong(Kind.COST_MISMATCH, f"said {_show(cost)}, but its arcs cost {_show(paid)}")
-    if cost != (optimum := _optimum(instance)):
-        kind = Kind.TOO_COSTLY if cost > optimum else Kind.BELOW_OPTIMUM
-        raise Wrong(kind, f"said {_show(cost)}, but the optimum is {_show(optimum)}")
+def _judge_solved(
+    case: Case, output: str, prices: Prices, settings: Settings, seconds: float
+) -> Verdict:
+    answer = read_solved(output, settings.answer)
+    cost = prices.cost_of(answer)
+    bounds = bounds_of(case.instance, seconds)
+    if answer.arcs or answer.powers:
+        prices.require_sound(cost, bounds)
+    bare = bool(case.arcs and not answer.arcs and not answer.powers)
+    ratio = prices.ratio_of(cost, bounds.upper) if bounds.lower == bounds.upper else None
+    try:
+        if not prices.compare(cost, bounds, allowed_ratio(settings)):
+            raise unproved(case.instance)
+    except Wrong as wrong:
+        return Verdict(wrong, ratio if wrong.kind is Kind.TOO_COSTLY else None, bare, bounds)
+    return Verdict(None, ratio, bare, bounds)
 
 
-def _judge_decided(instance: Instance, budget: int, output: str) -> None:
-    said_yes, arcs = read_decided(output)
-    optimum = _optimum(instance)
-    said = f"said {'yes' if said_yes else 'no'} to the budget {_show(budget)}"
-    if said_yes != (optimum <= budget):
+def _judge_decided(
+    case: Case, output: str, prices: Prices, settings: Settings, seconds: float
+) -> Bounds:
+    answer, budget = read_decided(output, settings.answer), case.budget or 0
+    said_yes = str(answer.said).lower() == "yes"
+    optimum = optimum_of(case.instance, seconds)
+    slack = prices.slack(optimum.upper)
+    said = f"said {'yes' if said_yes else 'no'} to the budget {prices.show(budget)}"
+    if (budget < optimum.upper - slack) if said_yes else (budget >= optimum.upper + slack):
         kind = Kind.WRONG_YES if said_yes else Kind.WRONG_NO
-        raise Wrong(kind, f"{said}, but the optimum is {_show(optimum)}")
-    if said_yes and arcs and (paid := _cost_of(instance, arcs)) > budget:
-        raise Wrong(Kind.COST_MISMATCH, f"{said}, but its arcs cost {_show(paid)}")
+        raise Wrong(kind, f"{said}, but the optimum is {prices.show(optimum.upper)}")
+    if said_yes and (paid := prices.paid_for(answer)) is not None:
+        prices.require_sound(paid, optimum)
+        if paid > budget + prices.slack(paid):
+            given = "powers add up to" if answer.powers else "arcs cost"
+            raise Wrong(Kind.COST_MISMATCH, f"{said}, but its {given} {prices.show(paid)}")
+    return optimum
 
 
-def _judge_reduced(instance: Instance, output: str, size_bound: SizeBound | None) -> None:
+def _judge_reduced(
+    instance: Instance, output: str, prices: Prices, settings: Settings, seconds: float
+) -> Bounds:
     offset, text = read_reduced(output)
     kernel = read_kernel(text)
-    optimum, kernel_optimum = _optimum(instance), _optimum(kernel)
-    if kernel_optimum + offset != optimum:
+    # An instance that comes back as it was is right, however hard it is.
+    unchanged = offset == 0 and kernel == instance
+    bounds = bounds_of(instance, min(seconds, 1)) if unchanged else optimum_of(instance, seconds)
+    if not unchanged and (rest := optimum_of(kernel, seconds).upper) + offset != bounds.upper:
         raise Wrong(
             Kind.WRONG_OFFSET,
-            f"said d = {_show(offset)}, but the optimum is {_show(optimum)} "
-            f"and that of its kernel is {_show(kernel_optimum)}",
+            f"said d = {prices.show(offset)}, but the optimum is {prices.show(bounds.upper)} "
+            f"and that of its kernel is {prices.show(rest)}",
         )
-    if size_bound:
-        require_within_bound(kernel, instance, size_bound)
-
-
-def _cost_of(instance: Instance, arcs: list[Arc]) -> int:
-    """Return what the arcs cost, provided that they are a solution."""
-    for tail, head in arcs:
-        if tail not in instance.vertices or head not in instance.out_arcs[tail]:
-            raise Wrong(Kind.NO_SUCH_ARC, f"the instance has no arc {tail + 1} -> {head + 1}")
-    if pair := unreachable_pair(successor_lists(instance.vertex_count, arcs)):
-        message = f"its arcs hold no path from {pair[0] + 1} to {pair[1] + 1}"
-        raise Wrong(Kind.NOT_STRONGLY_CONNECTED, message)
-    cost = Solution.from_arcs(instance, arcs).cost
-    if cost < _optimum(instance):
-        raise InternalError(f"the program beat a certified optimum on {instance!r}")
-    return cost
-
-
-def _optimum(instance: Instance) -> int:
-    return optimum_of(instance).solution.cost
-
-
-def _show(number: int) -> str:
-    return clipped(to_text(number), 100)
+    if settings.size_bound:
+        require_within_bound(kernel, instance, settings.size_bound)
+    return bounds

@@ -8,14 +8,16 @@ import subprocess
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Literal
 
 from minpac._core.errors import InputError, LimitReached
 from minpac.testing._running.signals import signals_held
 
 MOST_OUTPUT_BYTES = 8 * 2**20
+_PLACEHOLDER = "{instance}"
 _KEPT_ERROR_BYTES = 2000
 _POLL_SECONDS = 0.02
 
@@ -32,14 +34,29 @@ class Finished:
     errors: bytearray = field(default_factory=bytearray)
 
 
-def run_process(command: Sequence[str], input_text: str, timeout: float) -> Finished:
-    """Run the command in a session of its own, and leave nothing of its process group behind."""
+def run_process(
+    command: Sequence[str],
+    input_text: str,
+    timeout: float,
+    most_bytes: int = MOST_OUTPUT_BYTES,
+    environment: Mapping[str, str] | None = None,
+) -> Finished:
+    """Run the command in a session of its own, and leave nothing of its process group behind.
+
+    The input is on standard input, and in a file whose path replaces ``{instance}`` in the command.
+    """
     with signals_held() as heed_signals, contextlib.ExitStack() as stack:
         _busy_threads.add(threading.get_ident())
         stack.callback(_busy_threads.discard, threading.get_ident())
-        child = stack.enter_context(_start(command, input_text))
+        if any(_PLACEHOLDER in word for word in command):
+            name = "points.txt" if input_text.startswith("p points") else "instance.gr"
+            folder = tempfile.TemporaryDirectory(prefix="minpac-", ignore_cleanup_errors=True)
+            path = Path(stack.enter_context(folder), name)
+            path.write_text(input_text, encoding="ascii")
+            command = [word.replace(_PLACEHOLDER, str(path)) for word in command]
+        child = stack.enter_context(_start(command, input_text, environment))
         stack.callback(_kill_group, child)
-        return _watch(child, time.monotonic() + timeout, heed_signals)
+        return _watch(child, time.monotonic() + timeout, most_bytes, heed_signals)
 
 
 def abandon_children() -> None:
@@ -49,7 +66,9 @@ def abandon_children() -> None:
         time.sleep(_POLL_SECONDS)
 
 
-def _start(command: Sequence[str], input_text: str) -> subprocess.Popen[bytes]:
+def _start(
+    command: Sequence[str], input_text: str, environment: Mapping[str, str] | None
+) -> subprocess.Popen[bytes]:
     _require_wanted()
     # Unlike a pipe, a file does not block us when the child never reads it.
     with tempfile.TemporaryFile() as input_file:
@@ -62,13 +81,14 @@ def _start(command: Sequence[str], input_text: str) -> subprocess.Popen[bytes]:
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
                 start_new_session=True,
+                env=environment,
             )
         except OSError as error:
             raise InputError(f"cannot start {command[0]}: {error.strerror}") from error
 
 
 def _watch(
-    child: subprocess.Popen[bytes], end: float, heed_signals: Callable[[], None]
+    child: subprocess.Popen[bytes], end: float, most_bytes: int, heed_signals: Callable[[], None]
 ) -> Finished:
     """Collect output until the child exits. A grandchild that holds a pipe is not waited for."""
     assert child.stdout
@@ -77,7 +97,7 @@ def _watch(
     with selectors.DefaultSelector() as pipes:
         pipes.register(child.stdout, selectors.EVENT_READ, finished.output)
         pipes.register(child.stderr, selectors.EVENT_READ, finished.errors)
-        while len(finished.output) <= MOST_OUTPUT_BYTES:
+        while len(finished.output) <= most_bytes:
             heed_signals()
             _require_wanted()
             exited, late = child.poll() is not None, time.monotonic() > end

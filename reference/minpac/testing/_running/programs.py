@@ -3,26 +3,35 @@
 import contextlib
 import hashlib
 import os
+import re
 import shlex
 import shutil
 import signal
-import threading
 import traceback
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from minpac._core.errors import InputError, NotStronglyConnected
-from minpac.testing._case import Case
-from minpac.testing._findings import Kind, Response, Wrong, clipped
+from minpac._core.errors import InputError, LimitReached, NotStronglyConnected
+from minpac.testing._case import Case, decimals_of, shown_instance
+from minpac.testing._findings import Declined, Kind, Response, Wrong, clipped
 from minpac.testing._running.process import MOST_OUTPUT_BYTES, run_process
 from minpac.testing._running.protocol import written
+from minpac.testing._running.watchdog import Overdue, call_within, came_from_an_alarm
+from minpac.testing._settings import Settings
 
 Runnable = Callable[..., object] | Sequence[str | os.PathLike[str]]
 """A function, or the words of a command."""
 
 _SCRIPT_SUFFIXES = (".py", ".jar", ".java", ".js", ".jl", ".lua", ".pl", ".R", ".rb", ".sh", ".ts")
 _SHELL_COULD_NOT_START = (126, 127)
+_OUT_OF_MEMORY = re.compile(
+    r"MemoryError|bad_alloc|out of memory|cannot allocate|memory allocation", re.IGNORECASE
+)
+
+PERTURBATIONS = (0x3A, 0xBA)
+"""glibc fills new memory with the complement of such a byte. As integers and as floats, these two
+give huge numbers of either sign, where memory that was never used would hold zeros."""
 
 
 @dataclass(frozen=True)
@@ -31,23 +40,31 @@ class Command:
 
     words: tuple[str, ...]
 
-    def respond(self, case: Case, timeout: float) -> Response:
-        finished = run_process(self.words, case.input_text(), timeout)
+    def respond(self, case: Case, settings: Settings, perturbation: int = 0) -> Response:
+        text = case.input_text()
+        # There must be room to print every arc, or the whole instance as its own kernel.
+        most_bytes = MOST_OUTPUT_BYTES + 2 * len(text) + 64 * len(case.arcs)
+        environment = _perturbed_environment(perturbation)
+        finished = run_process(self.words, text, settings.timeout, most_bytes, environment)
         output = finished.output.decode(errors="replace")
         errors = finished.errors.decode(errors="replace")
         match finished.status:
             case 0:
                 return Response(output, errors)
+            case settings.skip_status:
+                return Response(declined=True)
             case "timeout":
-                failure = _timed_out(timeout)
+                failure = _timed_out(settings.timeout)
             case "flood":
-                failure = Wrong(Kind.FLOOD, f"printed more than {MOST_OUTPUT_BYTES >> 20} MiB")
+                failure = Wrong(Kind.FLOOD, f"printed more than {most_bytes >> 20} MiB")
             case int(status) if status < 0:
                 failure = Wrong(Kind.CRASH, f"ended by signal: {signal.strsignal(-status)}")
             case int(status):
                 self._require_started(status, errors)
                 failure = Wrong(Kind.CRASH, f"exit status {status}")
-        return Response(clipped(output, 2000), errors, failure)
+        # The kernel kills a process when the machine's memory runs out.
+        ran_out = finished.status in ("timeout", -signal.SIGKILL) or _OUT_OF_MEMORY.search(errors)
+        return Response(clipped(output, 2000), errors, failure, exhausted=bool(ran_out))
 
     def name(self) -> str:
         return shlex.join(self.words)
@@ -75,22 +92,28 @@ class Function:
 
     function: Callable[..., object]
 
-    def respond(self, case: Case, timeout: float) -> Response:
-        # A copy, so that a function that changes its argument spoils nothing.
-        instance = Case(case.vertex_count, case.arcs).instance
+    def respond(self, case: Case, settings: Settings, perturbation: int = 0) -> Response:
+        arguments = [shown_instance(case), *([] if case.budget is None else [case.budget])]
         try:
-            with _alarm(timeout):
-                answer = self.function(instance, *([] if case.budget is None else [case.budget]))
-        except _Alarm:
-            return Response(failure=_timed_out(timeout))
+            answer = call_within(settings.timeout, lambda: self.function(*arguments))
+        except Overdue:
+            return Response(failure=_timed_out(settings.timeout), exhausted=True)
+        except Declined:
+            return Response(declined=True)
         except (Exception, SystemExit) as error:
+            if came_from_an_alarm(error):
+                raise
             # This is how a Solution or an Instance refuses to be built.
             refused = isinstance(error, NotStronglyConnected)
             kind = Kind.NOT_STRONGLY_CONNECTED if refused else Kind.CRASH
             message = clipped(traceback.format_exception_only(error)[-1].strip(), 200)
-            return Response(errors=traceback.format_exc()[-2000:], failure=Wrong(kind, message))
+            return Response(
+                errors=traceback.format_exc()[-2000:],
+                failure=Wrong(kind, message),
+                exhausted=isinstance(error, MemoryError | LimitReached),
+            )
         try:
-            return Response(written(answer))
+            return Response(written(answer, decimals_of(case)))
         except (TypeError, ValueError) as error:
             return Response(failure=Wrong(Kind.UNREADABLE, f"cannot read the result: {error}"))
 
@@ -129,25 +152,11 @@ def _timed_out(timeout: float) -> Wrong:
     return Wrong(Kind.TIMEOUT, f"no answer within {timeout:g} s")
 
 
-class _Alarm(BaseException):
-    """Not an ``Exception``, which the function under test might swallow."""
-
-
-@contextlib.contextmanager
-def _alarm(seconds: float) -> Iterator[None]:
-    """Interrupt the block after so long. Only the main thread can be interrupted."""
-    if threading.current_thread() is not threading.main_thread() or os.name != "posix":
-        yield
-        return
-
-    def ring(*_: object) -> None:
-        raise _Alarm
-
-    earlier_handler = signal.signal(signal.SIGALRM, ring)
-    # It rings again and again, since Python ignores what is raised in a finalizer.
-    earlier_timer = signal.setitimer(signal.ITIMER_REAL, seconds, 0.1)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, *earlier_timer)
-        signal.signal(signal.SIGALRM, earlier_handler)
+def _perturbed_environment(perturbation: int) -> dict[str, str] | None:
+    """Make memory that is read before it is written, or after it is freed, hold garbage."""
+    byte = os.environ.get("MALLOC_PERTURB_", str(perturbation))
+    if byte == "0":
+        return None
+    # glibc does not fill what it hands out from its cache.
+    tunables = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"}
+    return {**tunables, "MallocPreScribble": "1", **os.environ, "MALLOC_PERTURB_": byte}

@@ -1,26 +1,24 @@
 """Edits that make a case simpler. Each takes a case and returns a strongly connected one."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+import bisect
+import itertools
+import math
+from collections import Counter, deque
+from collections.abc import Callable, Collection, Iterable, Iterator
 
-from minpac._core.graphs import Arc, is_strongly_connected, strong_components, successor_lists
+from minpac._core.graphs import Arc, strong_components, successor_lists
 from minpac._core.instance import WeightedArc
-from minpac.testing._case import Case, power_levels, renamed, reweighted, with_arcs
-
-
-def size(case: Case) -> tuple[int, int, int, tuple[WeightedArc, ...]]:
-    """Order cases from simple to complicated. There is no endless descent in this order."""
-    return len(case.arcs), case.vertex_count, sum(w for _, _, w in case.arcs), case.arcs
+from minpac.testing._case import Case, heaviest_weight, power_levels, renamed, reweighted, with_arcs
 
 
 def tidied(case: Case) -> Iterator[Case]:
     """Yield the case with all weights made plain at once, and then with its arcs sorted."""
     levels = power_levels(case)
-    ranks = sorted({0, *(weight for _, _, weight in case.arcs)})
+    ranks = {w: rank for rank, w in enumerate(sorted({0, *(w for _, _, w in case.arcs)}))}
     yield reweighted(case, lambda _, weight: 0)
     yield reweighted(case, lambda _, weight: 1)
-    yield reweighted(case, lambda v, weight: levels[v].index(weight))
-    yield reweighted(case, lambda _, weight: ranks.index(weight))
+    yield reweighted(case, lambda v, weight: bisect.bisect_left(levels[v], weight))
+    yield reweighted(case, lambda _, weight: ranks[weight])
     yield reweighted(case, lambda v, weight: weight - levels[v][0])
     # A fault may need a large total, whichever vertices it comes from.
     total = sum(choices[0] for choices in levels)
@@ -47,31 +45,54 @@ def bare_cycles(vertex_count: int, cost: int) -> Iterator[Case]:
 
 def without_vertices(case: Case, vertices: Collection[int]) -> Case:
     """Delete the vertices, and whatever then falls off the largest strong component."""
-    return _largest_component(case, (arc for arc in case.arcs if arc[0] not in vertices))
+    gone = set(vertices)
+    return largest_component(case, (arc for arc in case.arcs if arc[0] not in gone))
 
 
 def without_arcs(case: Case, arcs: Collection[WeightedArc]) -> Case:
     """Delete the arcs, and whatever then falls off the largest strong component."""
-    return _largest_component(case, (arc for arc in case.arcs if arc not in arcs))
+    gone = set(arcs)
+    return largest_component(case, (arc for arc in case.arcs if arc not in gone))
 
 
-def without_spare_arcs(case: Case, arcs: Iterable[WeightedArc]) -> Case:
-    """Delete those of the arcs that strong connectivity can do without, one after another."""
-    successors = [set(row) for row in case.instance.out_arcs]
-    for tail, head, _ in arcs:
-        successors[tail].remove(head)
-        if not is_strongly_connected(successors):
-            successors[tail].add(head)
-    return with_arcs(case, (arc for arc in case.arcs if arc[1] in successors[arc[0]]))
+def without_spare_arcs(case: Case, arcs: Collection[WeightedArc]) -> Case:
+    """Delete the arcs, except those that a tree out of vertex 0 or a tree into it cannot avoid."""
+    spare = {(tail, head) for tail, head, _ in arcs}
+    forwards = [(tail, head) for tail, head, _ in case.arcs]
+    spare -= _tree(case.vertex_count, forwards, spare)
+    backwards = _tree(case.vertex_count, map(_turned, forwards), set(map(_turned, spare)))
+    spare -= set(map(_turned, backwards))
+    return with_arcs(case, (arc for arc in case.arcs if arc[:2] not in spare))
 
 
 def contracted(case: Case, pairs: Iterable[Arc]) -> Case:
     """Merge the first vertex of each pair into the second. This is what shortens paths."""
-    names = list(range(case.vertex_count))
+    merged_into = list(range(case.vertex_count))
+
+    def name(vertex: int) -> int:
+        while merged_into[vertex] != vertex:
+            merged_into[vertex] = merged_into[merged_into[vertex]]
+            vertex = merged_into[vertex]
+        return vertex
+
     for vertex, into in pairs:
-        old, new = names[vertex], names[into]
-        names = [new if name == old else name for name in names]
-    return _largest_component(case, renamed(case, names).arcs)
+        merged_into[name(vertex)] = name(into)
+    return largest_component(case, renamed(case, list(map(name, range(case.vertex_count)))).arcs)
+
+
+def in_coarse_units(case: Case, steps: int) -> Callable[[int], Case]:
+    """Write each weight as ``coarse * unit + fine``, and return the case for any other unit.
+
+    The heaviest weight is ``steps`` units. This keeps the small differences between huge weights,
+    which scaling would round away, and on which a fault of precision depends.
+    """
+    heaviest = heaviest_weight(case)
+    weights = sorted({0, *(weight for _, _, weight in case.arcs)})
+    floor, near = {0: 0}, math.isqrt(heaviest)
+    for lower, weight in itertools.pairwise(weights):
+        floor[weight] = floor[lower] if weight - lower <= near else weight
+    coarse = {w: (2 * steps * floor[w] + heaviest) // (2 * heaviest) for w in weights}
+    return lambda unit: reweighted(case, lambda _, w: coarse[w] * unit + w - floor[w])
 
 
 def bypassed(case: Case, vertex: int) -> Case:
@@ -82,12 +103,12 @@ def bypassed(case: Case, vertex: int) -> Case:
         if tail != vertex
         for onward in (case.instance.out_arcs[vertex] if head == vertex else [head])
     ]
-    return _largest_component(case, arcs)
+    return largest_component(case, arcs)
 
 
 def redirected(case: Case, vertex: int, to: int) -> Case:
     """Lead the arcs that enter one vertex to another, so that the first falls off."""
-    return _largest_component(case, ((v, to if u == vertex else u, w) for v, u, w in case.arcs))
+    return largest_component(case, ((v, to if u == vertex else u, w) for v, u, w in case.arcs))
 
 
 def rewired(case: Case) -> Iterator[Case]:
@@ -97,10 +118,28 @@ def rewired(case: Case) -> Iterator[Case]:
             for arc in ((tail, vertex, weight), (vertex, head, weight)):
                 if arc != case.arcs[index]:
                     arcs = (*case.arcs[:index], arc, *case.arcs[index + 1 :])
-                    yield _largest_component(case, arcs)
+                    yield largest_component(case, arcs)
 
 
-def _largest_component(case: Case, arcs: Iterable[WeightedArc]) -> Case:
+def _turned(arc: Arc) -> Arc:
+    return arc[1], arc[0]
+
+
+def _tree(vertex_count: int, arcs: Iterable[Arc], avoided: set[Arc]) -> set[Arc]:
+    """Grow a tree from vertex 0, which takes an avoided arc only when no other leads on."""
+    successors = successor_lists(vertex_count, arcs)
+    parents: dict[int, int] = {}
+    waiting = deque([(0, 0)])
+    while waiting:
+        tail, head = waiting.popleft()
+        if head not in parents:
+            parents[head] = tail
+            for arc in ((head, onward) for onward in successors[head]):
+                (waiting.append if arc in avoided else waiting.appendleft)(arc)
+    return {(tail, head) for head, tail in parents.items()}
+
+
+def largest_component(case: Case, arcs: Iterable[WeightedArc]) -> Case:
     """Drop loops and dearer parallel arcs, keep one strong component, and number it from 0."""
     weights: dict[Arc, int] = {}
     for tail, head, weight in arcs:

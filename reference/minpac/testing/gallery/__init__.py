@@ -1,7 +1,7 @@
 """Programs that are wrong on purpose, each by one plausible mistake. See docs/gallery.md.
 
 ``EXHIBITS[name].function`` is a Python function, and ``python -m minpac.testing.gallery NAME``
-is the same program as a command.
+is the same program as a command. ``GROW_EXHIBITS`` are wrong only on large or hard instances.
 
 >>> from minpac import Instance, brute_force
 >>> instance = Instance.from_arcs(3, [(0, 2, 0), (1, 0, 2), (1, 2, 0), (2, 0, 3), (2, 1, 2)])
@@ -17,14 +17,19 @@ from types import MappingProxyType
 from typing import Any
 
 from minpac.testing._settings import Task
-from minpac.testing.gallery import _components, _kernelizers, _paths, _solvers
+from minpac.testing.gallery import _components, _kernelizers, _paths, _search, _solvers
 
-__all__ = ["EXHIBITS", "Exhibit"]
+__all__ = ["EXHIBITS", "GROW_EXHIBITS", "Exhibit"]
 
 
 @dataclass(frozen=True)
 class Exhibit:
-    """A wrong program for ``task``."""
+    """A wrong program.
+
+    :param name: what the command calls it.
+    :param task: what it is meant to do.
+    :param function: the program itself.
+    """
 
     name: str
     task: Task
@@ -70,6 +75,19 @@ EXHIBITS: Mapping[str, Exhibit] = MappingProxyType(
             Exhibit("leaf-without-discount", "kernel", _kernelizers.leaf_without_discount),
             Exhibit("twins-by-neighbours", "kernel", _kernelizers.twins_by_neighbours),
             Exhibit("drops-heavy-arcs", "kernel", _kernelizers.drops_heavy_arcs),
+        )
+    }
+)
+
+GROW_EXHIBITS: Mapping[str, Exhibit] = MappingProxyType(
+    {
+        exhibit.name: exhibit
+        for exhibit in (
+            Exhibit("node-limit", "solve", _search.node_limit),
+            Exhibit("short-hash", "solve", _search.short_hash),
+            Exhibit("fixed-arrays", "solve", _search.fixed_arrays),
+            Exhibit("deep-recursion", "solve", _search.deep_recursion),
+            Exhibit("leaf-on-long-path", "kernel", _kernelizers.leaf_on_long_path),
         )
     }
 )

@@ -1,8 +1,9 @@
 """Kernelizers that each make one plausible mistake."""
 
+from collections import Counter
 from collections.abc import Collection
 
-from minpac._core.graphs import reverse
+from minpac._core.graphs import reverse, strong_components
 from minpac._core.instance import Instance
 
 _KernelAndOffset = tuple[Instance, int]
@@ -14,6 +15,23 @@ def leaf_without_discount(instance: Instance) -> _KernelAndOffset:
     for leaf in instance.vertices:
         if list(rows[leaf]) == predecessors[leaf] and len(rows[leaf]) == 1:
             [parent] = predecessors[leaf]
+            return _without(instance, [leaf]), rows[leaf][parent] + rows[parent][leaf]
+    return instance, 0
+
+
+def leaf_on_long_path(instance: Instance) -> _KernelAndOffset:
+    """Forgets a leaf's discount, but only on a path where 20 vertices have a choice of power."""
+    rows, predecessors = instance.out_arcs, reverse(instance.out_arcs)
+    neighbours = [{*row, *tails} for row, tails in zip(rows, predecessors, strict=True)]
+    leaves = {vertex for vertex in instance.vertices if len(neighbours[vertex]) == 1}
+    inner = {vertex for vertex in instance.vertices if len(neighbours[vertex] - leaves) == 2}
+    paths = strong_components(
+        [neighbours[v] & inner if v in inner else () for v in range(len(rows))]
+    )
+    lengths = Counter(paths[v] for v in inner if len(instance.power_levels(v)) > 1)
+    for leaf in sorted(leaves):
+        [parent] = neighbours[leaf]
+        if lengths[paths[parent]] >= 20:
             return _without(instance, [leaf]), rows[leaf][parent] + rows[parent][leaf]
     return instance, 0
 

@@ -37,8 +37,3 @@ def magnified(case: Case, threshold: int, random: Random) -> Case:
         case _:
             top = max(near, heaviest)
             return reweighted(case, lambda _, weight: top if weight == heaviest else weight)
-
-
-def scaled_down(case: Case, size: int, limit: int) -> Case:
-    """Scale the weights so that what measured ``size`` measures at most ``limit``."""
-    return case if size <= limit else reweighted(case, lambda _, weight: weight * limit // size)

@@ -1,0 +1,151 @@
+"""Putting instances to a program, and keeping count of what came of it."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from random import Random
+
+from minpac.testing._case import Case, dearest_cost, decimals_of, heaviest_weight, size_in_words
+from minpac.testing._judging.faults import Fault, Outcome, examine
+from minpac.testing._judging.oracle import SECONDS, optimum_of
+from minpac.testing._judging.ratios import Ratios, add_to, measured
+from minpac.testing._running.programs import PERTURBATIONS, Program
+from minpac.testing._settings import Settings, allowed_error
+
+_HUGE = 2**31
+_SIZES = (8, 16, 32, 64)
+
+FEATURES = (
+    "zero weights",
+    "ties",
+    "huge weights",
+    *(f"over {count} vertices" for count in _SIZES),
+    "branching",
+    *(f"rule {name}" for name in ("cheapest", "leaves", "paths", "cycle", "twins")),
+)
+"""What a case can have, or what proving its optimum can take."""
+
+
+@dataclass(frozen=True)
+class Reach:
+    """How far ``grow`` took one family.
+
+    :param vertices: the size of the largest case that the program answered rightly...
+    :param arcs: ...and its number of arcs.
+    :param cases: how many instances of the family it answered rightly.
+    :param ended_by: why the family grew no further.
+    """
+
+    vertices: int
+    arcs: int
+    cases: int
+    ended_by: str
+
+
+@dataclass
+class Tally:
+    """The cases run in each phase, what they reached, and the first fault of each kind.
+
+    Files are ``left_out`` if the program does not take them, and ``unjudged`` if we fell short.
+    """
+
+    phases: Counter[str] = field(default_factory=Counter)
+    reached: Counter[str] = field(default_factory=Counter)
+    faults: list[Fault] = field(default_factory=list)
+    right_answers: int = 0
+    seconds_for_right_answers: float = 0.0
+    declined: int = 0
+    ratios: Ratios = field(default_factory=Ratios)
+    reach: dict[str, Reach] = field(default_factory=dict)
+    left_out: list[str] = field(default_factory=list)
+    unjudged: list[str] = field(default_factory=list)
+
+    def add_counts(self, more: "Tally") -> None:
+        """Add all but the faults."""
+        self.phases.update(more.phases)
+        self.reached.update(more.reached)
+        self.right_answers += more.right_answers
+        self.seconds_for_right_answers += more.seconds_for_right_answers
+        self.declined += more.declined
+        add_to(self.ratios, more.ratios)
+        self.reach |= more.reach
+        self.left_out += more.left_out
+        self.unjudged += more.unjudged
+
+
+@dataclass
+class Examiner:
+    """``found`` hears at once of the first fault of each kind."""
+
+    program: Program
+    settings: Settings
+    random: Random
+    found: Callable[[Fault], None] = lambda fault: None
+    tally: Tally = field(default_factory=Tally)
+
+    def is_stopped(self) -> bool:
+        return bool(self.tally.faults) and not self.settings.keep_going
+
+    def ask(
+        self,
+        phase: str,
+        name: str,
+        instance: Case,
+        *,
+        patience: float | None = None,
+        our_seconds: float = SECONDS,
+    ) -> Outcome:
+        """Put the instance to the program, in several questions for ``decide``.
+
+        With ``patience`` in place of the timeout, running out of time or memory is no fault.
+        Raises :class:`LimitReached` if our own solver needs more than ``our_seconds``.
+        """
+        settings = self.settings if patience is None else replace(self.settings, timeout=patience)
+        for case in self._questions(instance, our_seconds):
+            outcome = examine(self.program, case, settings, self._perturbation(), our_seconds)
+            if outcome.exhausted and patience is not None:
+                outcome = replace(outcome, fault=None)
+            self.count(phase, name, outcome)
+            if self.is_stopped() or (outcome.exhausted and patience is not None):
+                break
+        return outcome
+
+    def count(self, phase: str, name: str, outcome: Outcome) -> None:
+        tally, fault = self.tally, outcome.fault
+        tally.phases[phase] += 1
+        tally.declined += outcome.declined
+        if self.settings.ratio is not None:
+            add_to(tally.ratios, measured(outcome, steered=phase == "steered"))
+        if fault and all(fault.kind is not known.kind for known in tally.faults):
+            tally.faults.append(replace(fault, origin=f"{name} ({size_in_words(fault.case)})"))
+            self.found(tally.faults[-1])
+        elif not (fault or outcome.declined or outcome.exhausted):
+            tally.right_answers += 1
+            tally.seconds_for_right_answers += outcome.seconds
+            tally.reached.update(_features(outcome))
+
+    def _perturbation(self) -> int:
+        return PERTURBATIONS[self.tally.phases.total() // 2 % len(PERTURBATIONS)]
+
+    def _questions(self, case: Case, our_seconds: float) -> list[Case]:
+        """Ask ``decide`` on both sides of the optimum, and now and then further off."""
+        if self.settings.task != "decide" or case.budget is not None:
+            return [case]
+        optimum = optimum_of(case.instance, our_seconds).upper
+        # Closer than its tolerance, a program may say either.
+        margin = -(-allowed_error(self.settings) * max(optimum, 1) // 1)
+        budgets = [optimum + margin, optimum - margin - 1 if optimum > margin else optimum + 1]
+        if self.random.random() < 0.2:
+            budgets.append(self.random.choice([0, optimum + 1, dearest_cost(case)]))
+        return [replace(case, budget=budget) for budget in dict.fromkeys(budgets)]
+
+
+def _features(outcome: Outcome) -> list[str]:
+    case, bounds = outcome.case, outcome.verdict.bounds
+    features = {
+        "zero weights": any(weight == 0 for _, _, weight in case.arcs),
+        "ties": any(len(set(row.values())) < len(row) for row in case.instance.out_arcs),
+        "huge weights": heaviest_weight(case) >= _HUGE * 10 ** decimals_of(case),
+        **{f"over {count} vertices": case.vertex_count > count for count in _SIZES},
+    }
+    return [name for name, holds in features.items() if holds] + [*(bounds.steps if bounds else ())]

@@ -1,0 +1,145 @@
+"""``--grow``: enlarge each family until the program, our own solver or the time gives out.
+
+A fault that needs size shows on the way up. One that needs effort, such as a limit on nodes, shows
+only now and then, below the top. So a family spends half its time on the sizes that it has passed.
+"""
+
+import contextlib
+import time
+from dataclasses import dataclass, field
+
+from minpac._core.deadline import Deadline
+from minpac._core.errors import LimitReached
+from minpac.testing._case import Case
+from minpac.testing._cases.families import Family, families
+from minpac.testing._cases.limits import within_limits
+from minpac.testing._findings import Kind
+from minpac.testing._judging.tally import Examiner, Reach
+from minpac.testing._settings import Usual
+
+# Far beyond this, the recursion of a right program in C overflows the usual stack.
+_USUAL_MOST_VERTICES = 10_000
+_MOST_ARCS = 500_000
+# Doubling leads to just past 64, 128, 256, 1024 and so on, and past 100 and 1,000.
+_FIRST_LONG, _FIRST_HARD = 18, 6
+_TRIES = 3
+_CASES_PER_SECOND = 20
+
+_TIME = "the time allowed"
+_LIMITS = "the limits on size"
+
+
+@dataclass
+class _Ladder:
+    """``rungs`` holds the sizes that were passed, each with the seconds since spent on it."""
+
+    family: Family
+    next_size: int
+    rungs: dict[int, float] = field(default_factory=dict)
+    climbing_seconds: float = 0.0
+    misses: int = 0
+    ended_by: str | None = None
+    largest: tuple[int, int] = (0, 0)
+    asked: int = 0
+    answered: int = 0
+
+    @property
+    def seconds(self) -> float:
+        return self.climbing_seconds + sum(self.rungs.values())
+
+
+def grow(examiner: Examiner, seconds: float) -> None:
+    """Share the time among the families, and record how far each got."""
+    _Growth(examiner, seconds).run()
+
+
+class _Growth:
+    def __init__(self, examiner: Examiner, seconds: float) -> None:
+        self._examiner, self._settings = examiner, examiner.settings
+        self._seconds, self._deadline = seconds, Deadline(seconds)
+        limit = self._settings.max_vertices
+        self._most_vertices = _USUAL_MOST_VERTICES if isinstance(limit, Usual) else limit
+
+    def run(self) -> None:
+        ladders = [
+            _Ladder(family, min(_FIRST_HARD if family.hard else _FIRST_LONG, self._most_vertices))
+            for family in families(self._settings)
+        ]
+        try:
+            while not self._deadline.has_passed() and not self._examiner.is_stopped():
+                if not (open_ones := [ladder for ladder in ladders if self._is_open(ladder)]):
+                    break
+                ladder = min(open_ones, key=lambda ladder: ladder.seconds)
+                behind = ladder.climbing_seconds <= 0.6 * ladder.seconds + 0.5
+                if ladder.ended_by is None and (behind or not ladder.rungs):
+                    self._climb(ladder)
+                else:
+                    self._revisit(ladder)
+        finally:
+            otherwise = "the fault" if self._examiner.is_stopped() else _TIME
+            for ladder in ladders:
+                reach = Reach(*ladder.largest, ladder.answered, ladder.ended_by or otherwise)
+                self._examiner.tally.reach[ladder.family.name] = reach
+
+    def _is_open(self, ladder: _Ladder) -> bool:
+        """Within narrow limits, there is no need to use up the time."""
+        wants_more = ladder.asked < _CASES_PER_SECOND * self._seconds * len(ladder.rungs) / 20
+        return ladder.ended_by is None or wants_more
+
+    def _climb(self, ladder: _Ladder) -> None:
+        size, started = ladder.next_size, time.monotonic()
+        obstacle, its_seconds = self._try(ladder, size)
+        took = time.monotonic() - started
+        ladder.climbing_seconds += took
+        if obstacle:
+            # Waiting is dear, but another draw may well be within the limits, or be taken.
+            ladder.misses += 1 if took < 1 else _TRIES
+            ladder.ended_by = obstacle if ladder.misses >= _TRIES else None
+            return
+        ladder.rungs[size], ladder.misses = 0.0, 0
+        if its_seconds > self._settings.timeout / 2:
+            ladder.ended_by = "nearing its timeout"
+        elif size >= self._most_vertices or ladder.largest[1] > _MOST_ARCS:
+            ladder.ended_by = _LIMITS
+        elif 4 * took > self._deadline.seconds_left():
+            ladder.ended_by = _TIME
+        # Once a search takes noticeable time, a few more vertices multiply it.
+        is_quick = its_seconds < self._settings.timeout / 20 or size > 60
+        step = size if not ladder.family.hard else max(1, size // (3 if is_quick else 10))
+        ladder.next_size = min(size + step, self._most_vertices)
+
+    def _revisit(self, ladder: _Ladder) -> None:
+        """Each rung gets the same time, so small sizes get many cases and large ones few."""
+        rung, started = min(ladder.rungs, key=ladder.rungs.__getitem__), time.monotonic()
+        below = max((size for size in ladder.rungs if size < rung), default=rung - 1)
+        self._try(ladder, self._examiner.random.randint(below + 1, rung), brief=True)
+        ladder.rungs[rung] += time.monotonic() - started
+
+    def _try(self, ladder: _Ladder, size: int, *, brief: bool = False) -> tuple[str | None, float]:
+        """Return what kept the program from a right answer, if anything, and how long it ran."""
+        ladder.asked += 1
+        if (case := self._draw(ladder.family, size)) is None:
+            return _LIMITS, 0
+        left = max(self._deadline.seconds_left(), 0.01)
+        patience = min(self._settings.timeout / (2 if brief else 1), left)
+        ours = min(self._seconds / (40 if ladder.family.hard else 8), left)
+        name = f"a grown instance of the family '{ladder.family.name}'"
+        with contextlib.suppress(LimitReached):
+            outcome = self._examiner.ask("grown", name, case, patience=patience, our_seconds=ours)
+            if outcome.fault or outcome.declined:
+                return "a fault" if outcome.fault else "its declining", outcome.seconds
+            if outcome.exhausted and (wrong := outcome.verdict.wrong):
+                its_own = "its timeout" if wrong.kind is Kind.TIMEOUT else "its memory or a limit"
+                return _TIME if self._deadline.has_passed() else its_own, outcome.seconds
+            ladder.answered += 1
+            ladder.largest = max(ladder.largest, (case.vertex_count, len(case.arcs)))
+            return None, outcome.seconds
+        return _TIME if self._deadline.has_passed() else "our own solver", 0
+
+    def _draw(self, family: Family, size: int) -> Case | None:
+        if size < _FIRST_HARD:
+            return None
+        cases = (family.draw(size, self._examiner.random) for _ in range(_TRIES))
+        return next(
+            (case for case in cases if within_limits(case, self._settings, wide=True)), None
+        )

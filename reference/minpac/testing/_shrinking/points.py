@@ -1,0 +1,96 @@
+"""Edits that leave fewer points, with smaller coordinates."""
+
+import functools
+import itertools
+import math
+from collections.abc import Callable, Iterator, Sequence
+
+from minpac.testing._case import Case, Point, from_points
+from minpac.testing._cases.point_sets import at_the_origin
+from minpac.testing._shrinking.descent import Descent
+
+_FEW_POINTS = 8
+_SMALL_WIDTHS = (2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 25, 32, 40, 50, 64, 80, 100)
+
+
+def simplify_points(walk: Descent) -> None:
+    """Edit until no edit helps."""
+    while True:
+        before = walk.current
+        for most_misses in (3, None):
+            walk.in_chunks(lambda case: range(case.vertex_count), _without, most_misses)
+            for candidate in _tidied(walk.current):
+                walk.step(candidate)
+            _scale_down(walk)
+        _lower_coordinates(walk, together=True)
+        if walk.current == before:
+            _lower_coordinates(walk, together=False)
+        if walk.current == before and before.vertex_count <= _FEW_POINTS:
+            pairs = itertools.combinations(range(before.vertex_count), 2)
+            any(walk.step(_without(before, pair)) for pair in pairs)
+        if walk.current == before:
+            return
+
+
+def _without(case: Case, vertices: Sequence[int]) -> Case:
+    kept = [point for vertex, point in enumerate(case.points) if vertex not in vertices]
+    return from_points(kept or case.points[:1], case.alpha)
+
+
+def _mapped(case: Case, coordinate: Callable[[int, int], int]) -> Case:
+    """Replace each coordinate by ``coordinate(axis, x)``."""
+    points = [tuple(itertools.starmap(coordinate, enumerate(point))) for point in case.points]
+    return from_points(at_the_origin(points), case.alpha)
+
+
+def _tidied(case: Case) -> Iterator[Case]:
+    """Yield the points on one axis, flattened, by their ranks, mirrored, and in order."""
+    axes = [sorted(set(axis)) for axis in zip(*case.points, strict=True)]
+    zeros = (0,) * (len(axes) - 1)
+    for kept in range(len(axes)):
+        yield from_points(at_the_origin([(at[kept], *zeros) for at in case.points]), case.alpha)
+    # Points on a slanted line keep their distances from its end.
+    end = min(case.points)
+    lengths = (
+        math.isqrt(sum((x - y) ** 2 for x, y in zip(at, end, strict=True))) for at in case.points
+    )
+    yield from_points(((length, *zeros) for length in lengths), case.alpha)
+    yield _mapped(case, lambda axis, x: axes[axis].index(x))
+    yield _mapped(case, lambda axis, x: x)
+    yield _mapped(case, lambda axis, x: -x)
+    yield from_points(sorted(case.points), case.alpha)
+
+
+def _scale_down(walk: Descent) -> None:
+    """Rounding spoils some scales and not others, so small ones are tried one by one."""
+    case = walk.current
+    width = max(abs(x) for point in case.points for x in point)
+
+    def scaled(to: int) -> Case:
+        return _mapped(case, lambda _, x: (2 * x * to + width) // (2 * width))
+
+    if width and not any(walk.step(scaled(to)) for to in _SMALL_WIDTHS if to < width):
+        walk.least(width, scaled)
+
+
+def _lower_coordinates(walk: Descent, *, together: bool) -> None:
+    """Move each point towards 0 on each axis, alone or together with all that lie beyond it."""
+    for axis in range(len(walk.current.points[0])):
+        for vertex in range(walk.current.vertex_count):
+            if vertex >= (case := walk.current).vertex_count:
+                break
+            values = [point[axis] for point in case.points]
+            x = values[vertex]
+            moving = {v for v, y in enumerate(values) if y >= x} if together else {vertex}
+            floor = max((y for y in values if y < x), default=0) if together else 0
+            walk.least(
+                max(x - floor, 0), functools.partial(_shifted, case, moving, axis, floor - x)
+            )
+
+
+def _shifted(case: Case, vertices: set[int], axis: int, down: int, up: int) -> Case:
+    def shifted(point: Point) -> Point:
+        return (*point[:axis], point[axis] + down + up, *point[axis + 1 :])
+
+    points = (shifted(at) if vertex in vertices else at for vertex, at in enumerate(case.points))
+    return from_points(points, case.alpha)
