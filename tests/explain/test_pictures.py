@@ -11,6 +11,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import matplotlib
+import networkx
 import numpy as np
 import pytest
 from matplotlib.font_manager import FontProperties
@@ -18,9 +19,9 @@ from matplotlib.image import imread
 from matplotlib.textpath import text_to_path
 
 import minpac
-from minpac import InputError, Instance, Network, Solution, Witness, generators
+from minpac import InputError, Instance, Network, Solution, Witness, formats, generators
 from minpac._pictures.layout import arrange
-from minpac.explain import plot, to_svg
+from minpac.explain import plot, to_html, to_svg
 from tests.explain.examples import EXAMPLES, RADIOS, SVG, example, ring, text_of
 
 
@@ -228,3 +229,26 @@ def test_the_picture_in_the_docs_is_legible_on_any_background():
     confirm_legible(svg)
     sheet = svg.find(f"{SVG}rect")
     assert (sheet.get("fill"), sheet.get("width")) == ("#ffffff", svg.get("width"))
+
+
+def texts(svg):
+    return [text.text for text in svg.iter(f"{SVG}text")]
+
+
+def test_any_kind_of_graph_is_drawn_with_its_weights(tmp_path):
+    graph = networkx.DiGraph()
+    graph.add_weighted_edges_from([("a", "b", 2.5), ("b", "c", 7), ("c", "a", 40)], weight="km")
+    network = formats.from_networkx(graph, weight="km")
+    assert to_svg(graph, weight="km") == to_svg(network)
+    assert {"a", "b", "c", "2.5", "7", "40"} <= set(texts(picture(network)))
+    assert {"0", "1", "2", "25", "70", "400"} <= set(texts(picture(network.instance)))
+    plot(graph, tmp_path / "network.svg", weight="km")
+    assert (tmp_path / "network.svg").read_text(encoding="utf-8") == to_svg(network)
+    assert to_html(graph, weight="km") == to_html(minpac.solve(network))
+
+
+@pytest.mark.parametrize("function", [to_svg, to_html])
+def test_what_is_neither_a_graph_nor_a_solution_is_refused(function):
+    for subject in "small.csv", None, minpac.decide(RADIOS, 9):
+        with pytest.raises(InputError):
+            function(subject)

@@ -39,15 +39,20 @@ _RADIUS = 4.2
 _FOOTER_SIZE = 11
 _FOOTER_LINE = 16
 _MOST_STRETCH = 1.8
-_LONGEST_EDGE = 140
-_LOWEST = 120
+_LONGEST_EDGE = 170
+_SMALLEST = (240, 90)
+_WIDEST = 1400
 _ATTEMPTS = 4
 _MOST_RETRIED = 6
 
 
-def draw(diagram: Diagram, width: int = FULL_WIDTH, tallest: int | None = None) -> Scene:
-    """Draw all that has room, and say at the foot what has not."""
-    size, points, moved = _fit(diagram, width, tallest or round(1.15 * width))
+def draw(diagram: Diagram, widest: int = 0, tallest: int = 0) -> Scene:
+    """Draw all that has room, and say at the foot what has not. More vertices get more room."""
+    count = len(diagram.points)
+    widest = widest or int(np.clip(100 * np.sqrt(count), FULL_WIDTH, _WIDEST))
+    tallest = tallest or min((420 if diagram.to_scale else 300) + 24 * count, round(1.2 * widest))
+    size, points, moved = _fit(diagram, widest, tallest)
+    width = int(size[0])
     at = dict(zip(diagram.points, points, strict=True))
     radius = _radius(points, 6 if diagram.names else 8)
     arcs = list(diagram.arcs)
@@ -82,7 +87,7 @@ def draw(diagram: Diagram, width: int = FULL_WIDTH, tallest: int | None = None) 
 
 
 def _fit(diagram: Diagram, width: int, tallest: int) -> tuple[Points, Points, bool]:
-    """Return the sheet's size, the vertices on it, and whether any had to make room."""
+    """Return a sheet that is cut to the drawing, the vertices on it, and whether any were moved."""
     everything = np.array([*diagram.points.values(), *diagram.frame], float) * (1, -1)
     margin = np.array([48, 40] if diagram.names else [14, 14])
     room = np.array([width, tallest]) - 2 * margin
@@ -95,17 +100,17 @@ def _fit(diagram: Diagram, width: int, tallest: int) -> tuple[Points, Points, bo
         scales[:] = scales.min()
     else:
         scales = np.minimum(scales, min(_MOST_STRETCH * scales.min(), _LONGEST_EDGE))
-    size = np.array([width, max(np.ceil(extent[1] * scales[1]) + 2 * margin[1], _LOWEST)])
+    everything = (everything - everything.min(axis=0)) * scales
+    everything[:, 0] += (room[0] - extent[0] * scales[0]) / 2
+    points = exact = everything[: len(diagram.points)]
+    if diagram.names:
+        distance = min(0.55 * np.sqrt(room.prod() / len(points)), 64 if diagram.weights else 40)
+        points = separate(exact, distance, np.zeros(2), np.array([room[0], np.inf]))
+        margin[0] += max(Text(name, 12, bold=True).width for name in diagram.names.values()) / 2
+    everything = np.concatenate([points, everything[len(points) :]])
+    size = np.clip(np.ceil(np.ptp(everything, axis=0)) + 2 * margin, _SMALLEST, (width, np.inf))
     centre = (everything.min(axis=0) + everything.max(axis=0)) / 2
-    points = (everything[: len(diagram.points)] - centre) * scales + size / 2
-    if not diagram.names:
-        return size, points, False
-
-    share = np.sqrt(room.prod() / len(points))
-    distance = min(0.55 * share, 30 if diagram.to_scale and not diagram.weights else 64)
-    spread = separate(points, distance, margin, np.array([width - margin[0], np.inf]))
-    size[1] = max(size[1], np.ceil(spread[:, 1].max()) + margin[1])
-    return size, spread, bool(np.abs(spread - points).max() > 1)
+    return size, points - centre + size / 2, bool(np.abs(points - exact).max() > 1)
 
 
 def _radius(points: Points, radii_apart: float) -> float:
@@ -164,13 +169,17 @@ def _label(
             continue
         if weights and (unnamed or 4 * unweighed > len(weights)):
             weights = {}
-            remarks.append("No room for the weights.")
+            remarks.append(f"No room for the {diagram.weights_are}.")
         elif notes and unnamed:
             notes = {}
             remarks.append(f"No room for the {diagram.notes_are}.")
         else:
             break
-    left_out = (unnamed, "name"), (unweighed, "weight")
+    if weights:
+        remarks.append(f"The numbers on arcs are {diagram.weights_are}.")
+    if notes:
+        remarks.append(f"The {diagram.notes_are} are in blue, under the names.")
+    left_out = (unnamed, "name"), (unweighed, "number")
     return sheet, remarks + [f"No room for {counted(*gap)}." for gap in left_out if gap[0]]
 
 

@@ -30,8 +30,7 @@ def arrange(vertices: Sequence[int], arcs: Iterable[Arc]) -> dict[int, Point]:
 
     Pivot MDS finds the rough shape in linear time. Stress majorisation and then untangling refine
     it, where the graph is small enough. None of them draws random numbers.
-    An edge is
-    about 1 long. A small graph lies flat, and one that needs a whole page stands upright.
+    An edge is about 1 long. A small graph lies flat, and one that fills a page stands upright.
     """
     if len(vertices) <= 2:
         return {vertex: (place, 0) for place, vertex in enumerate(vertices)}

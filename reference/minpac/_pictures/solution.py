@@ -1,22 +1,17 @@
 """The picture of a solution."""
 
 import itertools
-import math
 
 from minpac._certificates.writer import witness_trees
-from minpac._core.graphs import search_tree
 from minpac._core.network import Network
 from minpac._core.solution import Solution
 from minpac._pictures.diagram import Diagram, Pen
-from minpac._pictures.drawing import FULL_WIDTH, draw
+from minpac._pictures.drawing import draw
 from minpac._pictures.scene import Scene
-from minpac._pictures.text import amount_label, name_label, vertices
+from minpac._pictures.text import amount_label, vertices
 from minpac._pictures.view import View
 
-_MOST_DRAWN = 5000
-_SIZE_OF_EXCERPT = 1000
 _MOST_ARCS_PER_VERTEX = 5
-_WIDEST = 1400
 
 
 def solution_diagram(solution: Solution, view: View) -> Diagram:
@@ -24,15 +19,8 @@ def solution_diagram(solution: Solution, view: View) -> Diagram:
     network = view.network
     out_arcs = network.instance.out_arcs
     cost = amount_label(network.in_units(solution.cost))
-    footer = [f"Cost {cost}. A vertex pays for its heaviest arc, drawn bold."]
-    if view.size <= _MOST_DRAWN:
-        points = view.points
-    else:
-        points = view.places(list(itertools.islice(search_tree(out_arcs, 0), _SIZE_OF_EXCERPT)))
-        footer.append(
-            f"Shown: {len(points):,} of {vertices(view.size)}, "
-            f"around {name_label(network.names[0])}."
-        )
+    points, remarks = view.excerpt()
+    footer = [f"Cost {cost}. A vertex pays for its heaviest arc, drawn bold.", *remarks]
     arcs = [(tail, head) for tail, head in solution.arcs if tail in points and head in points]
     heaviest = [
         (tail, head) for tail, head in arcs if out_arcs[tail][head] == solution.powers[tail]
@@ -54,10 +42,4 @@ def solution_diagram(solution: Solution, view: View) -> Diagram:
 
 def solution_scene(network: Network, solution: Solution) -> Scene:
     """Draw the solution on a sheet that suits the size of the network."""
-    view = View(network, solution.arcs)
-    return _on_sheet(solution_diagram(solution, view), view)
-
-
-def _on_sheet(diagram: Diagram, view: View) -> Scene:
-    width = min(max(FULL_WIDTH, round(100 * math.sqrt(view.size))), _WIDEST)
-    return draw(diagram, width, width if view.size > 40 else 600)
+    return draw(solution_diagram(solution, View(network, solution.arcs)))

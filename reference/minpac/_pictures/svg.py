@@ -16,7 +16,7 @@ def as_svg(scene: Scene) -> str:
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {scene.width} {scene.height}"'
         f' role="img" font-family="{FAMILY}, Verdana, sans-serif" text-anchor="middle"'
-        ' stroke-linecap="round" stroke-linejoin="round" paint-order="stroke">',
+        ' stroke-linecap="round" stroke-linejoin="round">',
         f"<title>{escape(scene.title)}</title>",
         f'<rect {size} rx="8" fill="{PAPER}"/>',
         *map(_element, scene.marks),
@@ -36,15 +36,18 @@ def _element(mark: Mark) -> str:
             path = "".join(f"M{_at(a)} {_at(b)} {_at(c)}z" for a, b, c in points)
             return f'<path fill="{colour}" d="{path}"/>'
         case Discs(points, radius, fill, rim, rim_width):
-            discs = (f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}"/>' for x, y in points)
-            paint = f'fill="{fill}" stroke="{rim}" stroke-width="{2 * rim_width:.2f}"'
+            middle = radius + rim_width / 2
+            discs = (f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{middle:.1f}"/>' for x, y in points)
+            paint = f'fill="{fill}" stroke="{rim}" stroke-width="{rim_width:.2f}"'
             return f"<g {paint}>{''.join(discs)}</g>"
         case Text(content, size, colour, bold):
-            # The pale stroke keeps a text legible where it must cross a line.
+            # A pale ground keeps a text legible where it must cross a line. An outline would need
+            # paint-order, and viewers that lack it paint the outline over the text.
             return (
+                f'<rect x="{mark.x - mark.width / 2:.1f}" y="{mark.y - size / 2:.1f}" rx="2"'
+                f' width="{mark.width:.1f}" height="{size:g}" fill="{PAPER}" fill-opacity=".8"/>'
                 f'<text x="{mark.x:.1f}" y="{mark.baseline:.1f}" font-size="{size:g}"'
-                f' font-weight="{700 if bold else 400}" fill="{colour}" stroke="{PAPER}"'
-                f' stroke-width="2" stroke-opacity=".8" xml:space="preserve">'
+                f' font-weight="{700 if bold else 400}" fill="{colour}" xml:space="preserve">'
                 f"{escape(content)}</text>"
             )
 

@@ -1,24 +1,28 @@
 """A network as it appears in pictures: its labels, its places, and the arcs worth drawing."""
 
 import heapq
+import itertools
 import math
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from minpac._core.graphs import Arc
+from minpac._core.graphs import Arc, search_tree
 from minpac._core.network import Network
 from minpac._pictures.diagram import Diagram, Pen
 from minpac._pictures.drawing import MOST_LABELLED
 from minpac._pictures.layout import Point, arrange
-from minpac._pictures.text import amount_label, name_label
+from minpac._pictures.text import amount_label, name_label, vertices
 
 NEAREST = 3
 """Of a dense graph, pictures show this many arcs out of each vertex."""
 
 MOST_WEIGHED = 16
-"""Up to this many vertices, a picture of a whole graph has room for weights."""
+"""Up to this many vertices, a picture of a whole graph has room for weights at half width."""
+
+_MOST_DRAWN = 5000
+_SIZE_OF_EXCERPT = 1000
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,15 @@ class View:
     def points(self) -> Mapping[int, Point]:
         """Where each vertex is."""
         return self.inherited or self.places(self.network.instance.vertices)
+
+    def excerpt(self) -> tuple[Mapping[int, Point], list[str]]:
+        """Return the places of all vertices, or those of some and a remark that says so."""
+        if self.size <= _MOST_DRAWN:
+            return self.points, []
+        near = itertools.islice(search_tree(self.network.instance.out_arcs, 0), _SIZE_OF_EXCERPT)
+        first = name_label(self.network.names[0])
+        remark = f"Shown: {_SIZE_OF_EXCERPT:,} of {vertices(self.size)}, around {first}."
+        return self.places(list(near)), [remark]
 
     def places(self, vertices: Collection[int]) -> Mapping[int, Point]:
         """Return the coordinates of some vertices, or else lay them out on their own."""

@@ -94,10 +94,8 @@ def table(key: str, head: Row, rows: Iterable[Row], foot: Sequence[Row] = ()) ->
 
 
 def figure(diagram: Diagram, caption: str, *, half: bool = False, tallest: int = 0) -> str:
-    """Draw a diagram across the page or across half of it."""
-    width = HALF_WIDTH if half else FULL_WIDTH
-    tallest = tallest or (340 if half else min(300 + 8 * len(diagram.points), 1000))
-    picture = as_svg(draw(diagram, width, tallest))
+    """Draw a diagram. Only the picture knows which numbers had room, so a caption names none."""
+    picture = as_svg(draw(diagram, HALF_WIDTH if half else FULL_WIDTH, tallest))
     return f"<figure>{picture}<figcaption>{caption}</figcaption></figure>"
 
 

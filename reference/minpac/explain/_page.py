@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from importlib import resources
 
+from minpac._core.any_graph import AnyGraph
 from minpac._core.errors import InputError
 from minpac._pictures.text import vertices
 from minpac._pictures.view import View
-from minpac._solving.results import Result
+from minpac._solving.api import solve
+from minpac._solving.results import Decision, Result, Witness
 from minpac.explain._markup import equation, number, paragraph
 from minpac.explain._sections.bound import bound_section
 from minpac.explain._sections.connectors import connector_section
@@ -17,15 +19,26 @@ from minpac.explain._stages import reduction_stages
 from minpac.obligatory import obligatory_subgraph, sole_in_arc_bound
 
 
-def to_html(result: Result) -> str:
+def to_html(result: Result | AnyGraph, *, weight: str = "weight") -> str:
     """Return a page that explains a result. It has no script and loads nothing.
 
+    :param result: what :func:`minpac.solve` returned, or a graph, which is solved first: an
+        :class:`Instance`, a :class:`Network` or a networkx graph.
+    :param weight: the edge attribute that holds a networkx graph's weights.
+
     >>> import minpac
-    >>> to_html(minpac.solve(minpac.Instance.from_arcs(2, [(0, 1, 2), (1, 0, 3)])))[:15]
-    '<!DOCTYPE html>'
+    >>> "The optimum is" in to_html(minpac.Instance.from_arcs(2, [(0, 1, 2), (1, 0, 3)]))
+    True
     """
-    if not isinstance(result, Result):
+    if isinstance(result, Result):
+        return page(result)
+    if isinstance(result, Witness | Decision):
         raise InputError("a page needs the proof of a bound too: pass what minpac.solve returns")
+    return page(solve(result, weight=weight))
+
+
+def page(result: Result) -> str:
+    """Return the page."""
     instance = result.network.instance
     view = View(result.network, result.solution.arcs)
     obligatory = obligatory_subgraph(instance, sole_in_arc_bound(instance))

@@ -89,17 +89,13 @@ def _close_up(view: View, position: int, cut: Cut, exits: list[Arc], leavers: in
     if len(cut.vertices) <= _MOST_MEMBERS:
         shaded += [vertex for vertex in cut.vertices if vertex not in ends]
     hidden = len(cut.vertices) - len(shaded)
-    if view.to_scale and not hidden:
-        pens |= dict.fromkeys(view.sketch(shaded), Pen.FAINT)
-        diagram = view.diagram(title, pens, view.places([*shaded, *outside]))
-    else:
-        points = _column(0, shaded + [_REST] * bool(hidden)) | _column(1.4, outside)
-        rest = points.pop(_REST, None)
-        diagram = view.diagram(title, pens, points, to_scale=False)
-        if rest:
-            labels = {**diagram.names, _REST: f"{hidden:,} more"}
-            diagram = dataclasses.replace(diagram, points={**points, _REST: rest}, names=labels)
-            shaded.append(_REST)
+    points = _column(0, shaded + [_REST] * bool(hidden)) | _column(1.4, outside)
+    rest = points.pop(_REST, None)
+    diagram = view.diagram(title, pens, points, to_scale=False)
+    if rest:
+        labels = {**diagram.names, _REST: f"{hidden:,} more"}
+        diagram = dataclasses.replace(diagram, points={**points, _REST: rest}, names=labels)
+        shaded.append(_REST)
     caption = (
         f"<b>{cut_label(position)}</b>: some arc must {'enter' if cut.complement else 'leave'} the "
         "shaded set. Bold is the cheapest such arc of each vertex that has one"
@@ -108,7 +104,7 @@ def _close_up(view: View, position: int, cut: Cut, exits: list[Arc], leavers: in
     diagram = dataclasses.replace(
         diagram, weights=view.weights(exits), filled=shaded, groups=[shaded]
     )
-    return figure(diagram, caption, half=True, tallest=300)
+    return figure(diagram, caption, half=True)
 
 
 def _column(x: float, vertices: Sequence[int]) -> dict[int, Point]:

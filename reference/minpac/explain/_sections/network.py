@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from minpac._pictures.diagram import Pen
+from minpac._pictures.network import network_diagram
 from minpac._pictures.text import counted, vertices
-from minpac._pictures.view import MOST_WEIGHED, NEAREST, View
+from minpac._pictures.view import View
 from minpac.explain._markup import (
     MOST_ROWS,
     amount,
@@ -45,20 +46,7 @@ def network_section(view: View) -> Iterator[str]:
             "its tables show their first rows, and most pictures are close-ups.",
         )
         return
-    arcs = view.sketch(instance.vertices)
-    caption = (
-        "The vertices at their coordinates."
-        if view.to_scale
-        else "There are no coordinates, so the length of an arrow means nothing."
-    )
-    if view.is_dense:
-        caption += f" Only the {NEAREST} cheapest arcs out of each vertex are drawn."
-    weights = view.weights(arcs) if view.size <= MOST_WEIGHED else {}
-    if weights:
-        caption += " Names are bold; the other numbers are weights."
-    yield figure(
-        view.diagram("The network", dict.fromkeys(arcs, Pen.PLAIN), weights=weights), caption
-    )
+    yield figure(network_diagram(view), "The network.")
 
 
 def component_section(view: View, obligatory: ObligatorySubgraph) -> Iterator[str]:
@@ -89,13 +77,12 @@ def component_section(view: View, obligatory: ObligatorySubgraph) -> Iterator[st
             dict.fromkeys(arcs, Pen.PLAIN),
             groups=obligatory.components,
             notes={own[0]: component_label(c) for c, own in enumerate(obligatory.components)},
-            notes_are="names of the components",
+            notes_are="components",
         )
-        yield figure(
-            diagram,
-            "The obligatory arcs. Each shaded patch is a component, named at one of its vertices. "
-            "An arc between patches does not merge them, as no obligatory path leads back.",
-        )
+        caption = "The obligatory arcs. Each shaded patch is a component."
+        if any(obligatory.component_of[v] != obligatory.component_of[u] for v, u in arcs):
+            caption += " An arc between two does not merge them, as no obligatory path leads back."
+        yield figure(diagram, caption)
     rows = (
         (
             component_label(component),

@@ -7,7 +7,7 @@ from minpac._core.graphs import Arc
 from minpac._pictures.diagram import Pen
 from minpac._pictures.solution import solution_diagram
 from minpac._pictures.text import counted, vertices
-from minpac._pictures.view import MOST_WEIGHED, View
+from minpac._pictures.view import View
 from minpac._solving.results import Result
 from minpac.explain._markup import (
     MOST_ROWS,
@@ -23,6 +23,7 @@ from minpac.explain._markup import (
 
 _ROOT = 0
 _LONGEST_ROUTE = 9
+_MOST_SIDE_BY_SIDE = 12
 
 
 def solution_section(result: Result, view: View) -> Iterator[str]:
@@ -41,22 +42,18 @@ def solution_section(result: Result, view: View) -> Iterator[str]:
         "How they were found does not matter: it is enough to add up the powers, and to see that",
         "the arcs connect everyone.",
     )
-    caption = (
-        "The solution." + " A number under a name is that vertex&rsquo;s power." * view.is_detailed
-    )
-    yield figure(solution_diagram(result.solution, view), caption)
+    yield figure(solution_diagram(result.solution, view), "The solution.")
 
     shown = network.instance.vertices if view.is_detailed else dearest_first[:MOST_ROWS]
     entries = [
-        (arc(network, v, heaviest[v]) if heaviest else name(network, v), powers[v]) for v in shown
+        f"{name(network, v)} pays <b>{amount(network, powers[v])}</b>"
+        + (f" to reach {name(network, heaviest[v])}" if heaviest else "")
+        for v in shown
     ]
-    if hidden := view.size - len(shown):
-        entries.append((f"{hidden:,} more", sum(powers[v] for v in dearest_first[len(shown) :])))
-    yield paragraph(
-        "Each vertex" if view.is_detailed else "The dearest vertices, each",
-        "with the arc that sets its power:",
-    )
-    items = (f"<li><span>{what}</span> {amount(network, power)}</li>" for what, power in entries)
+    if rest := dearest_first[len(shown) :]:
+        together = amount(network, sum(powers[v] for v in rest))
+        entries.append(f"The other {len(rest):,} pay <b>{together}</b> in all")
+    items = (f"<li>{entry}</li>" for entry in entries)
     yield f'<ul id="powers">{"".join(items)}</ul>'
     yield equation("cost", f"The powers add up to <b>{number(result.cost)}</b>.")
 
@@ -77,7 +74,7 @@ def tree_section(result: Result, view: View) -> Iterator[str]:
     if view.size > 2:
         yield _example_of_route(view, out_tree, in_tree)
     if view.is_detailed:
-        half = view.size <= MOST_WEIGHED
+        half = view.size <= _MOST_SIDE_BY_SIDE
         figures = [
             figure(
                 view.diagram(f"The {kind}", dict.fromkeys(tree, Pen.BOLD), filled=[_ROOT]),
