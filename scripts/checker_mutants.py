@@ -95,10 +95,10 @@ def _replaced(tree: ast.AST, old: ast.AST, new: ast.AST) -> ast.AST:
 
 
 def _walk(parent: ast.AST, scope: str) -> Iterator[tuple[str, ast.AST, ast.AST]]:
-    """Yield all nodes but types, the fields of classes, docstrings and the words of messages."""
+    """Yield all nodes but types, fields of classes, docstrings, messages and payments for work."""
     for field, value in ast.iter_fields(parent):
         for node in value if isinstance(value, list) else [value]:
-            if not isinstance(node, ast.AST) or field in _NOT_RUN or _is_prose(node):
+            if not isinstance(node, ast.AST) or field in _NOT_RUN or _is_left_out(node):
                 continue
             if isinstance(parent, ast.ClassDef) and not isinstance(node, ast.FunctionDef):
                 continue
@@ -109,12 +109,14 @@ def _walk(parent: ast.AST, scope: str) -> Iterator[tuple[str, ast.AST, ast.AST]]
                 yield from _walk(node, scope)
 
 
-def _is_prose(node: ast.AST) -> bool:
+def _is_left_out(node: ast.AST) -> bool:
     match node:
         case ast.Expr(value=ast.Constant()) | ast.Assign(targets=[ast.Name(id="reason")]):
             return True
         case ast.JoinedStr() | ast.Constant():
-            return ast.unparse(node).lstrip("f'").startswith(("$", "{place}", "{here}"))
+            return ast.unparse(node).lstrip("f'").startswith(("$", "{place}", "{at}"))
+        case ast.Expr(value=ast.Call(func=ast.Attribute(attr="spend" | "spend_on"))):
+            return True
         case ast.keyword(arg="help" | "description" | "epilog" | "metavar" | "prog"):
             return True
     return False

@@ -5,18 +5,42 @@ import sys
 from pathlib import Path
 
 import minpac
+from minpac._certificates.proof import Bound, Cut, Lemma, Proof, ProofStep, Round
+from minpac._certificates.writer import certify_bounds
 from minpac._core.files import write_whole
 from minpac_certify import CertificateError, Malformed, check
 from scripts.vector_forgeries import Forgery, forgeries
 from scripts.vector_instances import Specimen, specimens
 
 SHIPPED = Path(__file__).parents[1] / "reference" / "minpac" / "testing" / "vectors.json"
+# These have certificates of version 2.
+_ODD_CYCLES = ("cover-triangle", "cover-pentagon")
+
+
+def _by_rounding(instance: minpac.Instance, *, in_lemma: bool) -> str:
+    """Each set covers two elements of an odd cycle, so half the sum of their cuts rounds up."""
+    best = minpac.brute_force(instance)
+    paid = [arc for arc in instance.arcs() if arc[2] > 0]
+    [price] = {weight for _, _, weight in paid}
+    cuts = tuple(Cut((head,), complement=True) for head in sorted({head for _, head, _ in paid}))
+    last_row = Bound(((len(cuts), price),))
+    steps: tuple[ProofStep, ...] = (
+        Round(tuple((at, 1) for at in range(len(cuts))), 2, ()),
+        last_row,
+    )
+    if in_lemma:
+        sets = tuple(sorted({(tail, price, price) for tail, _, _ in paid}))
+        steps = (Lemma(sets, best.cost), *steps, Bound(((len(cuts), 1),)))
+    return certify_bounds(instance, best, Proof(best.cost, 1, cuts, steps)).text
 
 
 def solved(specimen: Specimen) -> dict[str, object]:
     """Solve the instance twice, and check the certificate against the very text that ships."""
     text, instance = specimen.case.instance_text(), specimen.case.instance
-    certificate = minpac.solve(instance).certificate.text
+    if specimen.name in _ODD_CYCLES:
+        certificate = _by_rounding(instance, in_lemma=specimen.name == _ODD_CYCLES[1])
+    else:
+        certificate = minpac.solve(instance, certificate_version=1).certificate.text
     verdict = check(text, certificate)
     if not verdict.settled or verdict.cost != minpac.brute_force(instance).cost:
         raise SystemExit(f"{specimen.name}: the solver and brute force disagree")

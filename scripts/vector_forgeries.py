@@ -126,7 +126,7 @@ _SECOND_CHANGES: _Changes = [
 ]
 _NOTHING = {"rule": "bound", "multipliers": []}
 # Each of these would prove the bound 7, if what holds in one case were kept for another.
-_LEAKS: list[tuple[str, str, list[dict[str, object]]]] = [
+_LEAKS: list[tuple[str, str, list[object]]] = [
     (
         "row-from-the-other-half",
         "no-such-cut",

@@ -1,4 +1,4 @@
-"""A third opinion on small instances: the problem's definition, handed to Z3.
+"""A second opinion on small instances: the problem's definition, handed to Z3.
 
 The formula is SMT-LIB text, so what :func:`smt_lib` exports is what Z3 is asked. It shares
 nothing with the solvers or with the proof rules, and the checker never imports this module.

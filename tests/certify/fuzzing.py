@@ -5,7 +5,7 @@ from collections import Counter
 
 from minpac_certify import CertificateError, Graph, check_graph, read_graph
 from scripts.editing import ABSENT, edited
-from tests.certify.example import BOUNDS, INSTANCE, NO, YES, fields
+from tests.certify.example import BOUNDS, INSTANCE, NO, SECOND, YES, fields
 from tests.certify.oracle import all_arcs, optimum
 from tests.certify.replaying import replay, replay_weights
 
@@ -45,8 +45,27 @@ REDUCED = {
     "proof.cuts": [{"inside": [1, 2]}],
     "proof.steps": [{"rule": "bound", "multipliers": [[0, 2]]}],
 }
+NESTED = edited(
+    SECOND,
+    {
+        "proof.steps": [
+            {"rule": "lemma", "row": [[1, 1, -1], [1, 5, 2], [2, 3, 2]], "target": 1},
+            {"rule": "split", "vertex": 1, "threshold": 1},
+            {"rule": "lemma", "row": [[2, 3, 1]], "target": 1},
+            {"rule": "narrow", "multipliers": []},
+            {"rule": "blocked", "cut": 0},
+            {"rule": "bound", "multipliers": [[1, 2]]},
+            {"rule": "bound", "multipliers": []},
+            {"rule": "round", "multipliers": [[1, 1]], "divisor": 2, "shifts": [[1, -1]]},
+            {"rule": "bound", "multipliers": [[2, 2]]},
+        ]
+    },
+)
 CASES = [
-    *[(RADIOS, certificate) for certificate in (BOUNDS, YES, NO, edited(NO, REDUCED))],
+    *[
+        (RADIOS, certificate)
+        for certificate in (BOUNDS, SECOND, NESTED, YES, NO, edited(NO, REDUCED))
+    ],
     kernel_case(STAR, {"rule": "leaves", "offset": 5, "vertices": [2]}, 7, 2),
     kernel_case(STAR, {"rule": "twins", "offset": 2, "pairs": [[2, 3]]}, 6, 4),
     kernel_case(ring(4), {"rule": "cycle", "offset": 5, "vertices": [1, 2, 3, 4]}, 4, -1),

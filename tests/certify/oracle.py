@@ -4,6 +4,7 @@ import itertools
 import re
 
 from minpac_certify import Graph
+from minpac_certify._core.numbers import to_text
 
 
 def random_graph(random, *, most_vertices=5, unit=1):
@@ -51,7 +52,7 @@ def optimum(graph):
 
 
 def dimacs(graph):
-    arcs = "".join(f"a {tail} {head} {weight}\n" for tail, head, weight in all_arcs(graph))
+    arcs = "".join(f"a {tail} {head} {to_text(weight)}\n" for tail, head, weight in all_arcs(graph))
     return f"p sp {graph.vertex_count} {graph.arc_count}\n{arcs}"
 
 

@@ -10,10 +10,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import minpac
-from minpac_certify import CertificateError, check_graph, read_graph
+from minpac_certify import CertificateError, Malformed, check_graph, read_graph
 from scripts.editing import ABSENT, edited
-from tests.certify.example import BOUNDS, INSTANCE, fault, fields
-from tests.certify.fuzzing import CASES, assert_refused_or_true, with_edits
+from tests.certify.example import BOUNDS, INSTANCE, SECOND, fault, fields
+from tests.certify.fuzzing import CASES, NESTED, assert_refused_or_true, with_edits
 from tests.certify.oracle import all_arcs, dimacs, optimum, random_graph
 from tests.certify.schema import VALIDATOR
 
@@ -23,13 +23,14 @@ DEEP_RULES = {
     *("tree-incomplete", "power-order", "power-arc-not-chosen", "power-weight", "power-too-low"),
     *("wrong-cost", "over-budget", "within-budget", "cut-trivial", "no-such-cut"),
     *("bound-too-weak", "not-blocked", "no-open-case", "open-case"),
+    "row-order",
 }
 
 
 @cache
 def genuine():
     """Return graphs, each with its optimum and a certificate. Every claim but kernel occurs."""
-    found = [(read_graph(INSTANCE), 6, BOUNDS)] * 10
+    found = [(read_graph(INSTANCE), 6, known) for known in (BOUNDS, SECOND, NESTED)] * 10
     for seed in range(40):
         graph = random_graph(Random(seed), unit=10**30 if seed % 5 == 0 else 1)
         best = optimum(graph)
@@ -106,8 +107,8 @@ def test_an_accepted_forgery_is_true():
 
 def test_the_evidence_of_another_instance_proves_nothing_false():
     seen = Counter()
-    for graph, best, _ in genuine()[10::4]:
-        for _, _, certificate in genuine()[9:]:
+    for graph, best, _ in genuine()[30::4]:
+        for _, _, certificate in genuine()[27:]:
             forgery = certificate | {"instance": graph.digest()}
             try:
                 assert_true(check_graph(graph, json.dumps(forgery)), forgery, best)
@@ -123,6 +124,15 @@ def test_no_lower_bound_can_be_raised():
             raised = best + 1 if best + 1 < 2**53 else str(best + 1)
             text = json.dumps(certificate | {"lower_bound": raised})
             assert fault(text, dimacs(graph)) in {"bound-too-weak", "not-blocked"}
+
+
+def test_malformed_comes_before_rejected():
+    for _, certificate in CASES:
+        for path, _ in fields(certificate):
+            # The first thing that a rule looks at is wrong too.
+            text = json.dumps(edited(certificate | {"instance": "sha256:"}, {path: 0.5}))
+            with pytest.raises(Malformed):
+                check_graph(read_graph(INSTANCE), text)
 
 
 def test_no_field_can_take_another_type_or_be_left_out():

@@ -6,10 +6,15 @@ from decimal import Decimal
 
 import pytest
 
-from minpac_certify import Graph, Malformed, check, check_graph, read_graph
-from minpac_certify._core import numbers
-from minpac_certify._core.limits import LIMITS
+from minpac_certify import Graph, Malformed, Rejected, _check, check, check_graph, read_graph
+from minpac_certify._core import limits, numbers
+from minpac_certify._core.limits import LEAST_WORK, LIMITS, work_allowed
+from minpac_certify._core.work import Work
+from minpac_certify._reading.proof import read_proof
 from minpac_certify._rules import cuts as cut_rows
+from minpac_certify._rules.proof import check_proof
+from tests.certify import costly
+from tests.certify.costly import star
 from tests.certify.example import INSTANCE, NO, PAGE, YES, fault, variant
 
 
@@ -91,11 +96,6 @@ def test_a_boastful_header_allocates_nothing(header, code):
     assert peak < 10**6
 
 
-def star(count):
-    arcs = [arc for v in range(2, count + 1) for arc in ((1, v, v), (v, 1, 1))]
-    return Graph.from_arcs(count, arcs)
-
-
 def refutation(graph, cuts, steps, scale=1):
     proof = {"scale": scale, "cuts": cuts, "steps": steps}
     return json.dumps(NO | {"instance": graph.digest(), "proof": proof})
@@ -103,7 +103,7 @@ def refutation(graph, cuts, steps, scale=1):
 
 def test_a_deep_stack_of_splits_takes_linear_memory():
     # One list of 1,100 powers for each open case would take 5 MB, and this depth would recurse.
-    graph = star(1100)
+    graph = star(1100, int)
     splits = [{"rule": "split", "vertex": 1, "threshold": t} for t in range(1100, 0, -1)]
     text = refutation(graph, [{"inside": [1]}], [*splits, {"rule": "blocked", "cut": 0}])
 
@@ -119,10 +119,14 @@ def test_a_deep_stack_of_splits_takes_linear_memory():
 
 def test_short_cuts_with_many_needs_do_not_fill_memory(monkeypatch):
     monkeypatch.setattr(cut_rows, "_MOST_KEPT", 100)
-    graph = star(300)
-    step = {"rule": "bound", "multipliers": [[cut, 0] for cut in range(300)]}
+    graph = star(300, int)
+    steps = [
+        step
+        for cut in range(100)
+        for step in (costly.split(cut + 2), costly.BOUND | {"multipliers": [[cut, 0]]})
+    ] + [costly.BOUND]
     verdict, peak = peak_bytes(
-        check_graph, graph, refutation(graph, [{"outside": [1]}] * 300, [step])
+        check_graph, graph, refutation(graph, [{"outside": [1]}] * 100, steps)
     )
     assert verdict
     assert peak < 10**6
@@ -138,12 +142,10 @@ def test_a_long_scale_is_not_kept_for_each_power():
     assert peak < 10**6
 
 
-def test_a_long_weight_on_many_arcs_is_written_out_once(monkeypatch):
-    converted = []
-    monkeypatch.setattr(numbers, "Decimal", lambda n: converted.append(n) or Decimal(n))
+def test_a_long_weight_on_many_arcs_is_written_out_once():
     numbers._long_text.cache_clear()
     Graph.from_arcs(9, [(v, v % 9 + 1, 10**700) for v in range(1, 10)]).digest()
-    assert converted == [10**700]
+    assert numbers._long_text.cache_info().misses == 1
 
 
 def test_only_strings_are_measured_as_strings_and_as_they_are_written(monkeypatch):
@@ -165,3 +167,59 @@ def test_limits_are_not_raised_unasked(monkeypatch):
 def test_a_limit_factor_is_a_positive_integer(factor):
     with pytest.raises(ValueError, match="positive integer"):
         check("p sp 1 0\n", "{}", limit_factor=factor)
+
+
+@pytest.mark.parametrize("name", costly.COSTLY)
+def test_costly_files_run_into_the_limit_on_work(name, monkeypatch):
+    # With a thirtieth of the real limit, this is quick. docs/trust.md has the times for all of it.
+    monkeypatch.setattr(_check, "work_allowed", lambda *_: Work(LEAST_WORK // 30))
+    graph, certificate = costly.COSTLY[name]()
+    with pytest.raises(Malformed, match="units of work"):
+        check_graph(graph, json.dumps(certificate | {"instance": graph.digest()}))
+
+
+def test_the_limit_on_work_is_that_of_the_page_and_may_be_raised(monkeypatch):
+    assert f"{LEAST_WORK:,} + s * s / 100,000" in PAGE
+    graph = Graph.from_arcs(2, [(1, 2, 2**63), (2, 1, 2**63 - 1)])
+    assert work_allowed(graph.out_arcs, 999_970, 3).limit == 3 * (LEAST_WORK + 10**7)
+    monkeypatch.setattr(limits, "LEAST_WORK", 1)
+    assert fault(variant({})) == "limit"
+    assert check(INSTANCE, variant({}), limit_factor=1000)
+
+
+def work_on_triangles(count):
+    """Three sets cover three elements in a circle. Each such part needs two, by a lemma."""
+    arcs, cuts, steps = [], [], []
+    for part, first in enumerate(range(2, 6 * count, 6)):
+        for i in range(3):
+            own, element = first + i, first + 3 + i
+            arcs += [(1, own, 0), (own, 1, 0), (element, 1, 0)]
+            arcs += [(own, element, 1), (first + (i + 1) % 3, element, 1)]
+            cuts.append({"outside": [element]})
+        steps += [
+            costly.lemma([[first + i, 1, 1] for i in range(3)], 2),
+            costly.rounding(*([3 * part + i, 1] for i in range(3)), divisor=2),
+            costly.narrow([3 * count + part, 1]),
+            costly.BOUND,
+        ]
+    steps.append({"rule": "bound", "multipliers": [[3 * count + i, 1] for i in range(count)]})
+    proof = read_proof({"scale": 1, "cuts": cuts, "steps": steps}, "$", 2)
+    check_proof(Graph.from_arcs(6 * count + 1, arcs), 2 * count, proof, work := Work())
+    return work.limit - work.left
+
+
+def test_the_work_on_lemmas_is_linear_in_the_parts():
+    assert work_on_triangles(400) <= 10 * work_on_triangles(40)
+
+
+def test_a_step_does_not_pay_for_vertices_without_a_choice():
+    graph, certificate = costly.proof(star(5000), [costly.NOTHING] * 2000)
+    with pytest.raises(Rejected, match="open-case"):
+        check_graph(graph, json.dumps(certificate | {"instance": graph.digest()}))
+
+
+@pytest.mark.parametrize("digits", [599, 600, 601, 603, 1200, 1201, 1801, 2500, 9000])
+def test_long_numbers_are_converted_exactly(digits):
+    for number in (10**digits - 1, 10 ** (digits - 1), -(7 ** (digits * 6 // 5)), 256**digits):
+        assert numbers.to_text(number) == str(Decimal(number))
+        assert numbers.to_integer(str(Decimal(number))) == number

@@ -260,6 +260,7 @@ def test_the_source_the_page_and_the_cases_have_the_same_codes():
         if "reduction" not in path.parent.name + path.name
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         if isinstance(node, ast.Call) and getattr(node.func, "id", None) in kinds
+        if isinstance(node.args[0], ast.Constant)
     }
     cases = [*BAD_INSTANCES.values(), *BAD_TEXTS.values(), *BAD_FIELDS.values()]
     cases += BAD_SECOND_FIELDS.values()

@@ -2,6 +2,7 @@
 
 import ast
 import graphlib
+import re
 import sys
 from pathlib import Path
 
@@ -35,6 +36,15 @@ def test_there_is_no_float_and_no_assert(name):
     assert not nodes(tree, ast.Assert | ast.Div)
     assert not [node for node in nodes(tree, ast.Constant) if isinstance(node.value, float)]
     assert not {"float", "inf", "math"} & {node.id for node in nodes(tree, ast.Name)}
+
+
+@pytest.mark.parametrize("name", SOURCES)
+def test_rules_never_read_and_reading_never_rejects(name):
+    source = ast.unparse(SOURCES[name])
+    if name.startswith(("_rules/", "_reductions/")):
+        assert not re.search("Malformed|_reading|import json", source)
+    if name.startswith("_reading/"):
+        assert not re.search(r"Rejected|\._rules|\._reductions", source)
 
 
 def test_no_function_calls_itself_even_through_others():

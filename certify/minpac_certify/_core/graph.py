@@ -2,9 +2,8 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain
 from typing import Self
 
 from minpac_certify._core.errors import Malformed, Rejected
@@ -70,12 +69,22 @@ class Graph:
         """Return the fingerprint of the canonical text, by which a certificate names it."""
         text = hashlib.sha256(f"p sp {self.vertex_count} {self.arc_count}\n".encode())
         for tail, weights in enumerate(self.out_arcs):
-            lines = [f"a {tail} {head} {to_text(weights[head])}\n" for head in sorted(weights)]
+            start = f"a {tail} "
+            lines = [f"{start}{head} {to_text(weights[head])}\n" for head in sorted(weights)]
             text.update("".join(lines).encode())
         return f"sha256:{text.hexdigest()}"
 
     def __repr__(self) -> str:
         return f"<Graph of {self.vertex_count} vertices and {self.arc_count} arcs>"
+
+
+def reverse(out_arcs: Sequence[Mapping[int, int]]) -> list[dict[int, int]]:
+    """Return the same weights as ``in_arcs[head][tail]``."""
+    in_arcs: list[dict[int, int]] = [{} for _ in out_arcs]
+    for tail, weights in enumerate(out_arcs):
+        for head, weight in weights.items():
+            in_arcs[head][tail] = weight
+    return in_arcs
 
 
 def require_vertices(
@@ -95,12 +104,11 @@ def require_valid(graph: Graph) -> None:
         raise Malformed("instance-arc", "instance", "a Graph holds a tuple of plain dicts")
     if graph.vertex_count < 1:
         raise Malformed("instance-empty", "instance", "there must be at least one vertex")
-    heads = list(chain.from_iterable(graph.out_arcs))
-    weights = list(chain.from_iterable(row.values() for row in graph.out_arcs))
-    if set(map(type, chain(heads, weights))) - {int} or min(weights, default=0) < 0:
-        reason = "an arc is three integers, and its weight is not negative"
-        raise Malformed("instance-arc", "instance", reason)
-    if graph.out_arcs[0] or set(heads).difference(graph.vertices):
+    for row in filter(None, graph.out_arcs):
+        if {*map(type, row), *map(type, row.values())} != {int} or min(row.values()) < 0:
+            reason = "an arc is three integers, and its weight is not negative"
+            raise Malformed("instance-arc", "instance", reason)
+    if graph.out_arcs[0] or set().union(*graph.out_arcs).difference(graph.vertices):
         raise Malformed("instance-vertex", "instance", "an end of an arc is not a vertex")
     if any(tail in row for tail, row in enumerate(graph.out_arcs)):
         raise Malformed("instance-arc", "instance", "a Graph has no loop; from_arcs drops them")

@@ -15,13 +15,13 @@ LIMITS = {
     # Costs and multipliers are longer than the weights that they come from.
     "characters in a string": 400_000,
 }
-WORK = {"in any case": 12_000_000, "for each arc": 80, "for each byte": 8}
+LEAST_WORK = 15_000_000
 
 
 def work_allowed(out_arcs: Sequence[Mapping[int, int]], byte_count: int, limit_factor: int) -> Work:
-    """The limit on work grows with the instance and the certificate, so long ones pass."""
-    growth = WORK["for each arc"] * size(out_arcs) + WORK["for each byte"] * byte_count
-    return Work(limit_factor * (WORK["in any case"] + growth))
+    """Each step may use each row, so the work in an honest proof can grow as its size squared."""
+    both_files = byte_count + 10 * size(out_arcs)
+    return Work(limit_factor * (LEAST_WORK + both_files**2 // 100_000))
 
 
 def require_within_limit(amount: int, unit: str, place: str, limit_factor: int) -> None:

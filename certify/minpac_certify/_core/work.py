@@ -20,15 +20,20 @@ def longest(numbers: Collection[int]) -> int:
     return max(map(int.bit_length, numbers), default=0) // 512 + 1
 
 
+def product(first: int, second: int) -> int:
+    """Price the time and the memory to multiply or divide numbers of these lengths."""
+    return first * second + first + second - 2
+
+
 def add(numbers: Iterable[int]) -> int:
     """Sum, short numbers first, so that one long number is not copied for each of the others."""
     return sum(sorted(numbers, key=int.bit_length))
 
 
 def size(out_arcs: Sequence[Mapping[int, int]]) -> int:
-    """Count each arc once, and once more for each 64 bits of weights."""
+    """Count the arcs, and each weight's whole blocks of 64 bits."""
     weights = chain.from_iterable(row.values() for row in out_arcs)
-    return sum(map(len, out_arcs)) + sum(map(int.bit_length, weights)) // 64
+    return sum(weight.bit_length() // 64 + 1 for weight in weights)
 
 
 class Work:
@@ -46,4 +51,4 @@ class Work:
 
     def spend_on(self, out_arcs: Sequence[Mapping[int, int]]) -> None:
         """Pay for a reduction step, which builds the graph anew."""
-        self.spend(6 * len(out_arcs) + 2 * size(out_arcs))
+        self.spend(12 * len(out_arcs) + 3 * size(out_arcs))

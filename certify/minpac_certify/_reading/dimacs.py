@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from minpac_certify._core.errors import Malformed
 from minpac_certify._core.graph import Graph
@@ -13,7 +14,7 @@ from minpac_certify._core.numbers import to_integer
 _HEADER = re.compile(r"p[ \t]+sp[ \t]+([0-9]+)[ \t]+([0-9]+)")
 _ARC = re.compile(r"a[ \t]+([0-9]+)[ \t]+([0-9]+)[ \t]+([0-9]+)")
 
-_Lines = Iterator[tuple[str, str]]
+_Lines = Iterator[tuple[int, str]]
 
 
 def read_graph(text: str | bytes, *, limit_factor: int = 1) -> Graph:
@@ -26,48 +27,55 @@ def read_graph(text: str | bytes, *, limit_factor: int = 1) -> Graph:
     ({}, {2: 4}, {1: 0})
     """
     lines = _content_lines(limited_bytes(text, "instance", limit_factor))
-    line, place = next(lines, ("", "instance"))
+    number, line = next(lines, (0, ""))
     header = _HEADER.fullmatch(line)
     if header is None:
-        raise Malformed("instance-header", place, "expected 'p sp VERTICES ARCS'")
-    vertex_count, arc_count = _numbers(header, place, limit_factor)
-    require_within_limit(vertex_count, "vertices", place, limit_factor)
-    require_within_limit(arc_count, "arcs", place, limit_factor)
+        raise Malformed("instance-header", _place(number), "expected 'p sp VERTICES ARCS'")
+    _require_short(header, number, limit_factor)
+    vertex_count, arc_count = map(to_integer, header.groups())
+    require_within_limit(vertex_count, "vertices", _place(number), limit_factor)
+    require_within_limit(arc_count, "arcs", _place(number), limit_factor)
     return Graph.from_arcs(vertex_count, _arcs(lines, vertex_count, arc_count, limit_factor))
 
 
 def _content_lines(data: bytes) -> _Lines:
-    """Yield each line that is neither blank nor a comment, with its place."""
+    """Yield each line that is neither blank nor a comment, after its number."""
     # Latin-1 lets a comment hold any bytes. The wrapper ends lines at LF, CR and CRLF only.
     for number, padded in enumerate(io.TextIOWrapper(io.BytesIO(data), encoding="latin-1"), 1):
         line = padded.strip(" \t\n")
         if line and line[0] != "c":
-            yield line, f"instance line {number}"
+            yield number, line
 
 
 def _arcs(
     lines: _Lines, vertex_count: int, arc_count: int, limit_factor: int
 ) -> Iterator[tuple[int, int, int]]:
-    found = 0
-    place = "instance"
-    for line, place in lines:
+    # A dense graph names each vertex thousands of times, and its arcs can share one integer.
+    to_vertex = lru_cache(maxsize=2**14)(to_integer)
+    found, number, digits = 0, 0, LIMITS["digits"]
+    for found, (number, line) in enumerate(lines, 1):
         arc = _ARC.fullmatch(line)
         if arc is None:
             reason = "expected 'a TAIL HEAD WEIGHT', three whole numbers without a sign"
-            raise Malformed("instance-arc", place, reason)
-        found += 1
+            raise Malformed("instance-arc", _place(number), reason)
         if found > arc_count:
-            raise Malformed("instance-count", place, f"the header promises only {arc_count} arcs")
-        tail, head, weight = _numbers(arc, place, limit_factor)
+            reason = f"the header promises only {arc_count} arcs"
+            raise Malformed("instance-count", _place(number), reason)
+        if len(line) > digits:
+            _require_short(arc, number, limit_factor)
+        tail, head = to_vertex(arc[1]), to_vertex(arc[2])
         if not (1 <= tail <= vertex_count and 1 <= head <= vertex_count):
             reason = f"an end of the arc is not among the vertices 1..{vertex_count}"
-            raise Malformed("instance-vertex", place, reason)
-        yield tail, head, weight
+            raise Malformed("instance-vertex", _place(number), reason)
+        yield tail, head, to_integer(arc[3])
     if found < arc_count:
-        raise Malformed("instance-count", place, f"the file ends after {found} of {arc_count} arcs")
+        reason = f"the file ends after {found} of {arc_count} arcs"
+        raise Malformed("instance-count", _place(number), reason)
 
 
-def _numbers(line: re.Match[str], place: str, limit_factor: int) -> Iterator[int]:
-    if line.end() > LIMITS["digits"]:
-        require_within_limit(max(map(len, line.groups())), "digits", place, limit_factor)
-    return map(to_integer, line.groups())
+def _require_short(line: re.Match[str], number: int, limit_factor: int) -> None:
+    require_within_limit(max(map(len, line.groups())), "digits", _place(number), limit_factor)
+
+
+def _place(number: int) -> str:
+    return f"instance line {number}" if number else "instance"

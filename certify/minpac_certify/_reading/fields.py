@@ -56,9 +56,19 @@ def read_list(value: object, place: str, length: int | None = None) -> list[obje
 
 
 def list_of(read: Callable[[object, str], _Value]) -> Callable[[object, str], list[_Value]]:
-    return lambda value, place: [
-        read(item, f"{place}[{index}]") for index, item in enumerate(read_list(value, place))
-    ]
+    def read_items(value: object, place: str) -> list[_Value]:
+        items, done = read_list(value, place), list[_Value]()
+        try:
+            # There can be millions of items, so only a fault is given its whole path.
+            for item in items:
+                done.append(read(item, ""))
+        except Malformed as fault:
+            raise Malformed(
+                fault.code, f"{place}[{len(done)}]{fault.place}", fault.reason
+            ) from None
+        return done
+
+    return read_items
 
 
 def null_or(read: Callable[[object, str], int]) -> Callable[[object, str], int | None]:

@@ -1,5 +1,9 @@
 """The cuts and the steps of a proof."""
 
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Any
+
 from minpac_certify._core import records
 from minpac_certify._core.errors import Malformed
 from minpac_certify._reading.fields import (
@@ -12,6 +16,7 @@ from minpac_certify._reading.fields import (
     read_scale,
 )
 
+_UNORDERED = "not strictly ascending"
 _FIRST_RULES = {
     "split": ("vertex", "threshold"),
     "narrow": ("multipliers",),
@@ -38,9 +43,8 @@ def _read_cut(value: object, place: str) -> records.Cut:
     cut = read_object(value, place)
     side = "inside" if "inside" in cut.fields else "outside"
     listed = cut.with_keys(side).read(side, list_of(read_natural))
-    for index in range(1, len(listed)):
-        if listed[index] <= listed[index - 1]:
-            raise Malformed("cut-order", f"{place}.{side}[{index}]", "not strictly ascending")
+    if index := _first_out_of_order(listed):
+        raise Malformed("cut-order", f"{place}.{side}[{index}]", _UNORDERED)
     return records.Cut(side, listed)
 
 
@@ -65,29 +69,35 @@ def _read_step(value: object, place: str, version: int) -> records.ProofStep:
 
 def _read_multipliers(value: object, place: str) -> records.Pairs:
     pairs = list_of(read_pair)(value, place)
-    for index in range(1, len(pairs)):
-        if pairs[index][0] <= pairs[index - 1][0]:
-            raise Malformed("multiplier-order", f"{place}[{index}]", "not strictly ascending")
+    if index := _first_out_of_order(position for position, _ in pairs):
+        raise Malformed("multiplier-order", f"{place}[{index}]", _UNORDERED)
     return pairs
 
 
 def _read_shifts(value: object, place: str) -> records.Pairs:
-    shifts: records.Pairs = []
-    for index, item in enumerate(read_list(value, place)):
-        at = f"{place}[{index}]"
-        vertex, shift = read_list(item, at, 2)
-        shifts.append((read_natural(vertex, at), read_integer(shift, at)))
-        if index and shifts[-1][0] <= shifts[-2][0]:
-            raise Malformed("shift-order", at, "not strictly ascending")
+    shifts = list_of(_read_shift)(value, place)
+    if index := _first_out_of_order(vertex for vertex, _ in shifts):
+        raise Malformed("shift-order", f"{place}[{index}]", _UNORDERED)
     return shifts
 
 
+def _read_shift(value: object, place: str) -> tuple[int, int]:
+    vertex, shift = read_list(value, place, 2)
+    return read_natural(vertex, place), read_integer(shift, place)
+
+
 def _read_row(value: object, place: str) -> records.Triples:
-    row: records.Triples = []
-    for index, item in enumerate(read_list(value, place)):
-        at = f"{place}[{index}]"
-        *pair, amount = read_list(item, at, 3)
-        row.append((*read_pair(pair, at), read_integer(amount, at)))
-        if index and row[-1][:2] <= row[-2][:2]:
-            raise Malformed("row-order", at, "not strictly ascending")
+    row = list_of(_read_entry)(value, place)
+    if index := _first_out_of_order(entry[:2] for entry in row):
+        raise Malformed("row-order", f"{place}[{index}]", _UNORDERED)
     return row
+
+
+def _read_entry(value: object, place: str) -> tuple[int, int, int]:
+    *pair, amount = read_list(value, place, 3)
+    return (*read_pair(pair, place), read_integer(amount, place))
+
+
+def _first_out_of_order(keys: Iterable[Any]) -> int | None:
+    pairs = enumerate(pairwise(keys), 1)
+    return next((index for index, (before, key) in pairs if key <= before), None)

@@ -47,7 +47,7 @@ def check_kernel(graph: Graph, claim: Kernel, work: Work) -> Verdict:
     # Writing a number out takes longer than adding it.
     work.place = "$.kernel"
     lengths = (length(weight) for weights in graph.out_arcs for weight in weights.values())
-    work.spend(sum(blocks * min(4 * blocks, 200) for blocks in lengths))
+    work.spend(sum(blocks * min(4 * blocks, 300) for blocks in lengths))
     if claim.kernel != (digest := graph.digest()):
         raise Rejected("other-kernel", "$.kernel", f"the steps lead to {digest}")
     if claim.offset != offset:

@@ -1,7 +1,7 @@
 """The rules about single vertices. Each returns the next graph and its share of the offset."""
 
 from minpac_certify._core.errors import Rejected
-from minpac_certify._core.graph import Graph
+from minpac_certify._core.graph import Graph, reverse
 from minpac_certify._core.work import add
 from minpac_certify._reductions.edits import degrees, lowered, without
 
@@ -41,11 +41,7 @@ def replay_twins(graph: Graph, lists: list[list[int]], place: str) -> tuple[Grap
 
     Equal out-arcs also mean that the two are not adjacent, because no vertex has a loop.
     """
-    in_arcs: list[dict[int, int]] = [{} for _ in graph.out_arcs]
-    for tail, weights in enumerate(graph.out_arcs):
-        for head, weight in weights.items():
-            in_arcs[head][tail] = weight
-
+    in_arcs = reverse(graph.out_arcs)
     removed: set[int] = set()
     stand_ins: set[int] = set()
     for index, (twin, stand_in) in enumerate(lists):

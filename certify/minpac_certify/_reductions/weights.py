@@ -6,8 +6,11 @@ Each such comparison is the sign of ``b . values`` for an integer vector ``b`` o
 outweighs all later ones, and fixes the sign. So two such sums on the same vectors agree in all.
 """
 
+from bisect import bisect_left
+
 from minpac_certify._core.errors import Rejected
 from minpac_certify._core.graph import Graph
+from minpac_certify._core.numbers import distinct
 from minpac_certify._core.records import Weights
 from minpac_certify._core.work import Work, length
 
@@ -20,8 +23,8 @@ def replay_weights(
     if budget is not None and step.budget != budget:
         reason = "this is not what the earlier steps leave of the claim's budget"
         raise Rejected("wrong-budget", f"{place}.budget", reason)
-    weights = {weight for weights in graph.out_arcs for weight in weights.values()}
-    values = sorted(weights if step.budget is None else weights | {step.budget})
+    weights = [weight for weights in graph.out_arcs for weight in weights.values()]
+    values = distinct(weights if step.budget is None else [*weights, step.budget])
     for index, (vector, _, _) in enumerate(step.terms):
         if len(vector) != len(values):
             reason = f"expected an entry for each of the {len(values)} values"
@@ -31,7 +34,7 @@ def replay_weights(
         """Sum the terms from the last to the first."""
         later, norm = [0] * len(values), 2 * graph.vertex_count
         for index, (coefficient, vector) in reversed(list(enumerate(terms))):
-            work.spend(length(coefficient) * sum(map(length, vector)))
+            work.spend(2 * length(coefficient) * sum(map(length, vector)))
             if coefficient <= norm * max(map(abs, later), default=0):
                 reason = f"it must exceed {norm} times each entry of the later terms' sum"
                 raise Rejected("small-coefficient", f"{place}.terms[{index}].{key}", reason)
@@ -39,16 +42,19 @@ def replay_weights(
         return later
 
     old = add_up("coefficient", [(factor, vector) for vector, factor, _ in step.terms])
-    work.spend(length(step.scale) * sum(map(length, values)))
+    work.spend(2 * length(step.scale) * sum(map(length, values)))
     if old != [step.scale * value for value in values]:
         reason = "the terms do not add up to the scale times the values"
         raise Rejected("wrong-decomposition", f"{place}.terms", reason)
     new = add_up("shrunk_coefficient", [(factor, vector) for vector, _, factor in step.terms])
-    shrunk = dict(zip(values, new, strict=True))
-    if step.shrunk_budget != (None if step.budget is None else shrunk[step.budget]):
+
+    def shrunk(value: int) -> int:
+        return new[bisect_left(values, value)]
+
+    if step.shrunk_budget != (None if step.budget is None else shrunk(step.budget)):
         reason = "this is not what the terms make of the budget"
         raise Rejected("wrong-budget", f"{place}.shrunk_budget", reason)
 
     # Each value keeps its sign, so the new weights are natural numbers.
-    out_arcs = ({head: shrunk[w] for head, w in weights.items()} for weights in graph.out_arcs)
+    out_arcs = ({head: shrunk(w) for head, w in weights.items()} for weights in graph.out_arcs)
     return Graph(tuple(out_arcs)), None if budget is None else step.shrunk_budget

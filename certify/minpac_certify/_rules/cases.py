@@ -5,23 +5,13 @@ from itertools import compress
 from typing import NamedTuple
 
 from minpac_certify._core.graph import Graph
-from minpac_certify._core.records import Triples
-from minpac_certify._core.work import Work
-
-
-class Row(NamedTuple):
-    """The amounts of the ``(vertex, threshold, amount)`` that are met add up to ``bound`` or more.
-
-    ``length`` is that of the longest of these numbers, for the limit on work.
-    """
-
-    entries: Triples
-    bound: int
-    length: int = 1
+from minpac_certify._core.numbers import distinct
+from minpac_certify._core.work import Work, add, length, longest
+from minpac_certify._rules.rows import Row
 
 
 class Goal(NamedTuple):
-    """To show: ``objective``, or else the cost, is at least ``target``.
+    """To show: ``objective``, or the cost if that is ``None``, is at least ``target``.
 
     In an ``empty`` case some vertex has no power. In a ``bare`` one none has, whatever is listed.
     """
@@ -33,10 +23,16 @@ class Goal(NamedTuple):
 
 
 class Cases:
-    """The top case has the ascending powers ``allowed[v]``, the ``made`` rows and a ``goal``."""
+    """The top case has the ascending powers ``allowed[v]``, the ``made`` rows and a ``goal``.
+
+    Its cheapest powers add up to ``floor``, and its ``loose`` vertices have more than one power.
+    """
 
     def __init__(self, graph: Graph, target: int, work: Work) -> None:
-        self.allowed = [sorted(set(weights.values())) or [0] for weights in graph.out_arcs]
+        self.allowed = [distinct(weights.values()) or [0] for weights in graph.out_arcs]
+        self.floor = add(powers[0] for powers in self.allowed)
+        self.loose = {vertex for vertex in graph.vertices if len(self.allowed[vertex]) > 1}
+        self.power_count = sum(map(len, self.allowed))
         self.made: list[Row] = []
         self.goal = Goal(None, target)
         self.open_count = 1
@@ -47,10 +43,9 @@ class Cases:
     def keep(self, vertex: int, test: list[bool]) -> None:
         """Keep those powers of the vertex that pass, in the top case."""
         powers = self.allowed[vertex]
-        self._work.spend(len(powers))
         if self._waiting:
             self._removals.append((vertex, [*compress(powers, (not passed for passed in test))]))
-        self.allowed[vertex] = [*compress(powers, test)]
+        self._allow(vertex, [*compress(powers, test)])
         if not self.allowed[vertex]:
             self.goal = self.goal._replace(empty=True)
 
@@ -66,6 +61,13 @@ class Cases:
             removal_count, row_count, self.goal, change = self._waiting.pop()
             while len(self._removals) > removal_count:
                 vertex, powers = self._removals.pop()
-                self.allowed[vertex] = sorted(self.allowed[vertex] + powers)
+                self._allow(vertex, sorted(self.allowed[vertex] + powers))
             del self.made[row_count:]
             change()
+
+    def _allow(self, vertex: int, powers: list[int]) -> None:
+        before, self.allowed[vertex] = self.allowed[vertex], powers
+        self._work.spend(10 + len(before) + len(powers) + length(self.floor) + longest(before[:1]))
+        self.floor += sum(powers[:1]) - sum(before[:1])
+        self.power_count += len(powers) - len(before)
+        (self.loose.add if len(powers) > 1 else self.loose.discard)(vertex)

@@ -1,29 +1,37 @@
 """Each cut as a row: some vertex of the set pays its need, the price of its cheapest way out."""
 
-from collections.abc import Mapping, Sequence
-from functools import cached_property
+from collections.abc import Sequence
 
+from minpac_certify._core.errors import Rejected
+from minpac_certify._core.graph import Graph, require_vertices, reverse
 from minpac_certify._core.records import Cut
 from minpac_certify._core.work import Work
-from minpac_certify._rules.cases import Row
+from minpac_certify._rules.rows import Row
 
 # Short cuts can have many needs each, so keeping them all could take quadratic memory.
-_MOST_KEPT = 10**6
+_MOST_KEPT = 2 * 10**6
 
 
 class Cuts(dict[int, Row]):
     """The row of the cut at each position, worked out from the arcs at its listed vertices."""
 
-    def __init__(self, cuts: list[Cut], out_arcs: Sequence[Mapping[int, int]], work: Work) -> None:
-        self.cuts = cuts
-        self._out_arcs = out_arcs
-        self._work = work
-        self._kept = 0
+    def __init__(self, graph: Graph, cuts: list[Cut], work: Work) -> None:
+        for index, (side, listed) in enumerate(cuts):
+            place = f"$.proof.cuts[{index}]"
+            require_vertices(graph, listed, f"{place}.{side}", indexed=True)
+            if not 0 < len(listed) < graph.vertex_count:
+                raise Rejected("cut-trivial", place, "the cut is empty or everything")
+        self.count, self._cuts, self._work = len(cuts), cuts, work
+        self._out_arcs: Sequence[dict[int, int]] = graph.out_arcs
+        self._in_arcs: Sequence[dict[int, int]] = ()
+        self._kept, self._size = 0, graph.arc_count
 
     def __missing__(self, position: int) -> Row:
-        side, listed = self.cuts[position].side, set(self.cuts[position].listed)
+        side, listed = self._cuts[position].side, set(self._cuts[position].listed)
+        if side == "outside" and not self._in_arcs:
+            self._in_arcs = reverse(self._out_arcs)
         arcs = self._out_arcs if side == "inside" else self._in_arcs
-        self._work.spend(sum(len(arcs[vertex]) // 4 + 3 for vertex in listed))
+        self._work.spend(sum(len(arcs[vertex]) // 2 + 4 for vertex in listed))
         needs: dict[int, int] = {}
         if side == "inside":
             for tail in listed:
@@ -34,28 +42,24 @@ class Cuts(dict[int, Row]):
                 for tail, weight in arcs[head].items():
                     if tail not in listed and (tail not in needs or weight < needs[tail]):
                         needs[tail] = weight
+        self._work.spend(2 * len(needs))
         if self._kept > _MOST_KEPT:
-            self.clear()
-            self._kept = 0
+            self._forget()
         self._kept += len(needs)
         self[position] = Row([(vertex, need, 1) for vertex, need in needs.items()], 1)
         return self[position]
 
-    def within(self, allowed: Sequence[Sequence[int]]) -> "Cuts":
-        """Forget the arcs that no allowed power pays for.
+    def prune(self, allowed: Sequence[Sequence[int]], power_count: int) -> None:
+        """For speed, forget the arcs that no allowed power pays for, each time that half are gone.
 
         A need changes only if it was above all its vertex's powers, and then no rule can tell.
         """
-        affordable = [
-            {head: weight for head, weight in weights.items() if weight <= powers[-1]}
-            for weights, powers in zip(self._out_arcs, allowed, strict=True)
-        ]
-        return Cuts(self.cuts, affordable, self._work)
+        if 2 * power_count < self._size:
+            pairs = zip(self._out_arcs, allowed, strict=True)
+            self._in_arcs, self._size = (), power_count
+            self._out_arcs = [{u: w for u, w in ws.items() if w <= ps[-1]} for ws, ps in pairs]
+            self._forget()
 
-    @cached_property
-    def _in_arcs(self) -> Sequence[Mapping[int, int]]:
-        in_arcs: list[dict[int, int]] = [{} for _ in self._out_arcs]
-        for tail, weights in enumerate(self._out_arcs):
-            for head, weight in weights.items():
-                in_arcs[head][tail] = weight
-        return in_arcs
+    def _forget(self) -> None:
+        self.clear()
+        self._kept = 0

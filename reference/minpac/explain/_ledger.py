@@ -80,17 +80,18 @@ def _power_count(rules: Rules) -> int:
 
 
 def _sum(rules: Rules, multipliers: dict[int, int]) -> Sum:
-    total, rises = rules.total(list(multipliers.items()))
-    terms = dict(rules.terms(rises))
+    inequality = rules.inequality(list(multipliers.items()))
     # Of equal terms take the highest power: it shows how the multipliers make up for it.
     least = [
         min(
-            zip(terms.get(vertex) or [0] * len(powers), powers, strict=True),
+            zip(inequality.terms(vertex, powers), powers, strict=True),
             key=lambda pair: (pair[0], -pair[1]),
         )
         for vertex, powers in enumerate(rules.cases.allowed[1:], 1)
     ]
-    return Sum(multipliers, tuple(p for _, p in least), tuple(t for t, _ in least), total)
+    return Sum(
+        multipliers, tuple(p for _, p in least), tuple(t for t, _ in least), inequality.total
+    )
 
 
 def _record(step: ProofStep) -> records.ProofStep:
