@@ -1,0 +1,59 @@
+(** * What the proved checker's theorem speaks of
+
+    This is the one file that a reader must believe. It states Min-Power Asymmetric Connectivity
+    and what each claim means. [Checker.sound] says that every claim that is accepted [holds]. *)
+
+From Coq Require Import List ZArith.
+Open Scope Z_scope.
+
+(** An instance is a digraph on the vertices 1..size, with a natural weight on each arc. *)
+
+Record arc := Arc { tail_of : Z; head_of : Z; weight : Z }.
+Record instance := Instance { size : Z; arcs : list arc }.
+
+Definition vertices (G : instance) : list Z := map Z.of_nat (seq 1 (Z.to_nat (size G))).
+
+(** A solution is a strongly connected spanning subgraph. *)
+
+Inductive path (chosen : list arc) : Z -> Z -> Prop :=
+| stay v : path chosen v v
+| follow a v : In a chosen -> path chosen (head_of a) v -> path chosen (tail_of a) v.
+
+Definition solution (G : instance) (chosen : list arc) : Prop :=
+  incl chosen (arcs G) /\
+  forall u v, In u (vertices G) -> In v (vertices G) -> path chosen u v.
+
+(** Each vertex pays for its heaviest chosen out-arc. *)
+
+Definition power (chosen : list arc) (v : Z) : Z :=
+  fold_right Z.max 0 (map weight (filter (fun a => tail_of a =? v) chosen)).
+
+Definition cost (G : instance) (chosen : list arc) : Z :=
+  fold_right Z.add 0 (map (power chosen) (vertices G)).
+
+(** OPT is the least cost of a solution. These two say OPT <= k and k <= OPT. *)
+
+Definition opt_at_most (G : instance) (k : Z) : Prop :=
+  exists chosen, solution G chosen /\ cost G chosen <= k.
+
+Definition opt_at_least (G : instance) (k : Z) : Prop :=
+  forall chosen, solution G chosen -> k <= cost G chosen.
+
+(** The four claims. A kernel may come with an offset, and with a budget for each of the graphs. *)
+
+Inductive claim :=
+| Bounds (lower upper : Z)
+| Yes (upper budget : Z)
+| No (budget lower : Z)
+| Kernel (K : instance) (offset : option Z) (budgets : option (Z * Z)).
+
+Definition holds (G : instance) (c : claim) : Prop :=
+  match c with
+  | Bounds lower upper => opt_at_least G lower /\ opt_at_most G upper
+  | Yes upper budget => opt_at_most G upper /\ upper <= budget
+  | No budget lower => budget < lower /\ opt_at_least G lower
+  | Kernel K offset budgets =>
+      (* OPT(G) = OPT(K) + d *)
+      (forall d, offset = Some d -> forall k, opt_at_most G (k + d) <-> opt_at_most K k) /\
+      (forall b b', budgets = Some (b, b') -> opt_at_most G b <-> opt_at_most K b')
+  end.
