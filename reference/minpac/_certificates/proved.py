@@ -1,0 +1,57 @@
+"""Asking ``minpac-check-proved``, the checker that is proved sound in Coq."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+import minpac_certify
+from minpac._core.errors import InputError, InternalError, LimitReached
+from minpac._core.instance import Instance
+from minpac._core.numbers import to_text
+
+_NAME = "minpac-check-proved"
+_VARIABLE = "MINPAC_CHECK_PROVED"
+_IN_A_CLONE = Path(__file__).resolve().parents[3] / "certify" / "proved" / _NAME
+_LARGEST_FACTOR = 10**9
+_HOW_TO_GET_IT = (
+    "Install Coq and OCaml (on Debian: apt install coq make ocaml-findlib libzarith-ocaml-dev"
+    " libsha-ocaml-dev), run 'make -C certify/proved' in a clone of minpac, and put the program on"
+    f" PATH or its path in {_VARIABLE}"
+)
+
+
+def find_proved() -> str:
+    """Return the program that the environment names, or else the one on PATH or in this clone."""
+    named = os.environ.get(_VARIABLE)
+    for place in [named] if named else [_NAME, str(_IN_A_CLONE)]:
+        if program := shutil.which(place):
+            return program
+    missing = f"{_VARIABLE} is {named!r}, which is no program" if named else f"{_NAME} is not found"
+    raise InputError(f"{missing}. {_HOW_TO_GET_IT}")
+
+
+def confirm_by_proved(
+    instance: Instance, text: bytes, verdict: minpac_certify.Verdict, limit_factor: int = 1
+) -> None:
+    """Return only if the proved checker gives the certificate ``text`` the same verdict."""
+    program = find_proved()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "instance.gr")
+        with path.open("w") as file:
+            file.write(f"p sp {instance.vertex_count} {instance.arc_count}\n")
+            file.writelines(f"a {u + 1} {v + 1} {to_text(w)}\n" for u, v, w in instance.arcs())
+        factor = str(min(limit_factor, _LARGEST_FACTOR))
+        try:
+            command = [program, "--limit-factor", factor, str(path), "-"]
+            done = subprocess.run(command, input=text, capture_output=True)
+        except OSError as error:
+            raise InputError(f"cannot run {program}: {error.strerror}. {_HOW_TO_GET_IT}") from None
+
+    if (done.returncode, done.stdout) == (0 if verdict else 3, f"{verdict}\n".encode()):
+        return
+    said = (done.stdout + done.stderr).decode(errors="replace").strip()
+    if done.returncode < 0 or (done.returncode == 3 and not done.stdout):
+        raise LimitReached(f"{_NAME} was stopped before its verdict. {said}".strip())
+    raise InternalError(f"the checker says '{verdict}', but {program} says '{said}'")
