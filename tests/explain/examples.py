@@ -5,15 +5,18 @@ import functools
 import re
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 from xml.etree import ElementTree
 
 import minpac
-from minpac import Instance, Network, generators
+from minpac import Instance, Network, formats, generators
 from minpac._certificates.proof import Blocked, Bound, Cut, Narrow, Proof, Split
 from minpac._certificates.writer import certify_bounds
 from minpac.explain import to_html
 
 SVG = "{http://www.w3.org/2000/svg}"
+
+BUNDLED = Path(__file__).parents[2] / "examples"
 
 RADIOS = Instance.from_arcs(3, [(0, 1, 1), (0, 2, 5), (1, 0, 1), (1, 2, 3), (2, 0, 2)])
 
@@ -55,6 +58,8 @@ _MAKERS = {
     "narrowing": lambda: radios_proved_by(2, Narrow(()), Bound(((0, 3),))),
     "narrowed to nothing": lambda: radios_proved_by(1, Narrow(((0, 2),)), Bound(())),
     "long proof": lambda: radios_proved_by(1, *[Narrow(())] * 30, Bound(((0, 2),))),
+    "small": lambda: minpac.solve(formats.read(BUNDLED / "small.csv")),
+    "sensors": lambda: minpac.solve(formats.read(BUNDLED / "sensors.csv")),
     "kernel": lambda: minpac.solve(generators.waterway(45, seed=1)),
     "twins": lambda: minpac.solve(generators.power_levels(20, cover=2, levels=2)),
     "cycle": lambda: minpac.solve(ring(20)),
@@ -104,6 +109,14 @@ class Page:
 
 def text_of(element):
     return "".join(element.itertext())
+
+
+def texts(svg):
+    return [text.text for text in svg.iter(f"{SVG}text")]
+
+
+def cells(rows):
+    return [[text_of(cell) for cell in row] for row in rows]
 
 
 def numbers(element):

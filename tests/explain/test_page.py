@@ -1,5 +1,6 @@
 """What a page says, and the command that writes it."""
 
+import itertools
 import json
 import os
 import re
@@ -11,8 +12,26 @@ import pytest
 import minpac
 from minpac import InputError, Network, formats, generators
 from minpac.cli._main import run
-from minpac.explain import to_html
-from tests.explain.examples import E4, EXAMPLES, RADIOS, SVG, Page, example, text_of
+from minpac.explain import _searches, to_html
+from minpac.obligatory import (
+    connect_by_ears,
+    minimum_cost_connectors,
+    obligatory_subgraph,
+    relevant_subgraph,
+    sole_in_arc_bound,
+)
+from tests.explain.examples import (
+    BUNDLED,
+    E4,
+    EXAMPLES,
+    RADIOS,
+    SVG,
+    Page,
+    cells,
+    example,
+    text_of,
+    texts,
+)
 
 AWKWARD = {
     "<script>alert(1)</script>": "<script>alert(1)</script>",
@@ -74,16 +93,78 @@ def test_the_other_rules_are_told(key, title):
 
 
 def test_the_connector_table_is_whole_for_few_components():
-    rows = [[text_of(cell) for cell in row] for row in example("no cuts")[1].rows("connectors")]
+    rows = cells(example("no cuts")[1].rows("connectors"))
     assert len(rows) == 7
-    assert rows[-1] == ["C3", "C1 and C2", "7 → 6, 7 → 8", "1", "1"]
+    assert rows[-1] == ["C3", "C1 and C2", "7 → 6, 7 → 8", "1"]
 
 
-def test_many_components_get_single_targets_and_the_reason():
+@pytest.mark.parametrize("key", ["small", "sensors", "kernel"])
+def test_algorithm_3_runs_whenever_it_is_quick(key):
+    _, page = example(key)
+    assert "the optimum of the certificate" in text_of(page["connector-sum"])
+    assert (page["connectors"] is None) == ("too many to print" in page.text) == (key != "small")
+
+
+def test_too_much_work_is_refused_with_the_reason(monkeypatch):
+    monkeypatch.setattr(_searches, "_MOST_SEARCH_WORK", 100)
+    for page in example("points")[1], Page(to_html(formats.read(BUNDLED / "sensors.csv"))):
+        assert "too much work for this page" in page.text
+        assert page["connector-sum"] is None
+        assert page.rows("cheapest")
+
+
+def test_a_table_that_is_cut_short_counts_its_rest():
     _, page = example("points")
-    assert "hopeless past c = 10" in page.text
-    assert page["connector-sum"] is None
-    assert len(page.rows("connectors")) == 12
+    count = int(re.search(r"c = (\d+) components", page.text)[1])
+    for key in "components", "cheapest":
+        rest = count - len(page.rows(key))
+        assert text_of(page.rows(key, "tfoot")[0][0]) == f"{rest} more, not listed"
+
+
+def test_the_ears_are_those_of_the_search_and_marked_as_ours():
+    result, page = example("small")
+    instance = result.network.instance
+    relevant = relevant_subgraph(obligatory_subgraph(instance, sole_in_arc_bound(instance)))
+    ears = connect_by_ears(minimum_cost_connectors(relevant)).ears
+    for row, ear in zip(page.rows("ears"), ears, strict=True):
+        assert text_of(row[1]).endswith(" → ".join(f"C{component + 1}" for component in ear))
+    assert "ears (ours, not the paper's)" in page.text
+    (picture,) = (svg for svg in page.pictures if "their ears" in text_of(svg))
+    assert {"C1", "C2", "C3", "1", "2"} <= set(texts(picture))
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "ears"])
+def test_the_page_waits_for_the_ears_if_they_are_asked_for(algorithm, tmp_path, monkeypatch):
+    monkeypatch.setattr(_searches, "_MOST_EAR_WORK", 0)
+    output = tmp_path / "page.html"
+    arguments = [str(BUNDLED / "small.csv"), "--algorithm", algorithm, "-o", str(output)]
+    assert run(["explain", *arguments]) == 0
+    text = Page(output.read_text(encoding="utf-8")).text
+    assert ("Here it finds 2 ears" in text) == (algorithm == "ears")
+    assert ("the answer of Algorithm 3, split into" in text) == (algorithm == "auto")
+
+
+@pytest.mark.parametrize("key", ["kernel", "twins", "sensors", "large"])
+def test_a_close_up_shows_the_vertices_and_weights_of_its_text(key):
+    blocks = list(example(key)[1]["part-3"])
+    compared = 0
+    for story, figures in itertools.pairwise(blocks):
+        if story.tag == "p" and "Before this example" in text_of(figures):
+            drawn = set(texts(next(figures.iter(f"{SVG}svg"))))
+            first_sentences = re.split("In all|A solution has", text_of(story))[0]
+            named = {bdi.text for bdi in story.iter("bdi") if bdi.text in first_sentences.split()}
+            weights = re.findall(r"(?:for|least|pay) (\d+)", first_sentences)
+            assert named
+            assert {*named, *weights} <= drawn
+            compared += 1
+    assert compared
+
+
+def test_each_power_stands_between_the_ends_of_its_arc():
+    result, page = example("small")
+    for item, (vertex, power) in zip(page["powers"], result.powers.items(), strict=True):
+        head = re.fullmatch(f"{vertex} pays {power} to reach (.)", text_of(item))[1]
+        assert result.subgraph[vertex][head]["weight"] == power
 
 
 def test_the_route_follows_the_trees_of_the_certificate():

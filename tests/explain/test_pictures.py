@@ -21,8 +21,9 @@ from matplotlib.textpath import text_to_path
 import minpac
 from minpac import InputError, Instance, Network, Solution, Witness, formats, generators
 from minpac._pictures.layout import arrange
+from minpac._pictures.scene import BLUE
 from minpac.explain import plot, to_html, to_svg
-from tests.explain.examples import EXAMPLES, RADIOS, SVG, example, ring, text_of
+from tests.explain.examples import EXAMPLES, RADIOS, SVG, example, ring, text_of, texts
 
 
 @functools.cache
@@ -92,6 +93,30 @@ def test_no_label_on_a_page_covers_another_or_a_vertex(key):
     for svg in pictures:
         confirm_legible(svg)
         assert not re.search(r"No room for \d+ name", text_of(svg))
+
+
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_a_legend_speaks_of_blue_numbers_just_if_some_are_drawn(key):
+    for figure in example(key)[1].body.iter("figure"):
+        svg, caption = figure
+        blue = any(text.get("fill") == BLUE for text in svg.iter(f"{SVG}text"))
+        assert blue == ("are in blue" in " ".join(texts(svg)))
+        assert not re.search("weight|number|power", text_of(caption))
+
+
+@pytest.mark.parametrize("key", ["small", "sensors", "points", "kernel", "lattice"])
+def test_a_drawing_fills_its_frame(key):
+    result, page = example(key)
+    for svg in picture(result), picture(result.network), *page.pictures[:2]:
+        corners = np.reshape(list(vertex_boxes(svg)), (-1, 2))
+        frame = np.array([float(svg.get("width")), float(svg.get("height"))])
+        assert (np.ptp(corners, axis=0) > 0.7 * frame).all()
+
+
+def test_labels_need_no_feature_that_some_viewers_lack():
+    svg = picture(minpac.solve(RADIOS))
+    assert not any(element.get("paint-order") for element in svg.iter())
+    assert not any(text.get("stroke") for text in svg.iter(f"{SVG}text"))
 
 
 def test_an_overlap_would_be_noticed():
@@ -229,10 +254,6 @@ def test_the_picture_in_the_docs_is_legible_on_any_background():
     confirm_legible(svg)
     sheet = svg.find(f"{SVG}rect")
     assert (sheet.get("fill"), sheet.get("width")) == ("#ffffff", svg.get("width"))
-
-
-def texts(svg):
-    return [text.text for text in svg.iter(f"{SVG}text")]
 
 
 def test_any_kind_of_graph_is_drawn_with_its_weights(tmp_path):

@@ -11,13 +11,6 @@ import minpac
 from minpac import generators
 from minpac._core.numbers import to_integer
 from minpac.explain import to_html
-from minpac.explain._sections.connectors import single_target_connectors
-from minpac.obligatory import (
-    minimum_cost_connectors,
-    obligatory_subgraph,
-    relevant_subgraph,
-    sole_in_arc_bound,
-)
 from tests.explain.examples import EXAMPLES, Page, example, numbers, text_of
 
 
@@ -115,9 +108,12 @@ def confirm_the_rest(result, page):
     if page["components"] is not None:
         bounds = column_sum(page, "components")
     if page["connector-sum"] is not None:
-        connectors = column_sum(page, "connectors")
+        connectors = column_sum(page, "chosen")
+        assert column_sum(page, "ears") == connectors
         assert numbers(page["connector-sum"]) == [bounds, connectors, bounds + connectors]
         assert result.lower_bound <= bounds + connectors <= result.cost
+    if page["cheapest"] is not None:
+        assert bounds + column_sum(page, "cheapest") <= result.cost
 
     unit = Fraction(10) ** -result.network.decimals
     offset, certified = 0, []
@@ -133,6 +129,18 @@ def confirm_the_rest(result, page):
     assert offset <= result.cost
 
 
+def confirm_ears(page):
+    """Each ear leaves what is built, visits only new components, and returns."""
+    built = {"C1"}
+    for row in page.rows("ears"):
+        start, *new, end = text_of(row[1]).split(" → ")
+        assert {start, end} <= built
+        assert len(built | set(new)) == len(built) + len(new) > len(built)
+        built.update(new)
+    if len(page.rows("ears", "tfoot")) == 1:
+        assert f"c = {len(built)} components" in page.text
+
+
 @pytest.mark.parametrize("key", EXAMPLES)
 def test_the_displayed_sum_closes_the_bound(key):
     confirm_bound(*example(key))
@@ -141,6 +149,7 @@ def test_the_displayed_sum_closes_the_bound(key):
 @pytest.mark.parametrize("key", EXAMPLES)
 def test_powers_connectors_and_offsets_add_up(key):
     confirm_the_rest(*example(key))
+    confirm_ears(example(key)[1])
 
 
 @settings(max_examples=25)
@@ -153,6 +162,7 @@ def test_any_small_instance_adds_up(size, more, heaviest, seed):
     page = Page(to_html(result))
     confirm_bound(result, page)
     confirm_the_rest(result, page)
+    confirm_ears(page)
 
 
 def test_a_wrong_reward_would_be_noticed():
@@ -179,14 +189,3 @@ def test_the_examples_are_what_they_are_called():
     assert not example("no cuts")[0]._proof.cuts
     assert example("gap")[0].status == "feasible"
     assert "(5,001 digits)" in example("5000 digits")[1].text
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_single_target_connectors_are_those_of_algorithm_2(seed):
-    instance = generators.random_points(9, seed=seed).instance
-    obligatory = obligatory_subgraph(instance, sole_in_arc_bound(instance))
-    for source, table in enumerate(minimum_cost_connectors(relevant_subgraph(obligatory))):
-        found = single_target_connectors(obligatory, source)
-        assert {frozenset({target}): own.cost for target, own in found.items()} == {
-            targets: own.cost for targets, own in table.items() if len(targets) == 1
-        }

@@ -167,7 +167,7 @@ def _label(
         if 0 < unnamed <= _MOST_RETRIED and attempt % _ATTEMPTS:
             # Those that found no room go first next time.
             continue
-        if weights and (unnamed or 4 * unweighed > len(weights)):
+        if weights and (unnamed or 8 * unweighed > len(weights)):
             weights = {}
             remarks.append(f"No room for the {diagram.weights_are}.")
         elif notes and unnamed:
@@ -176,10 +176,10 @@ def _label(
         else:
             break
     if weights:
-        remarks.append(f"The numbers on arcs are {diagram.weights_are}.")
+        remarks.append(f"The {diagram.weights_are} are in blue, on the arcs.")
     if notes:
         remarks.append(f"The {diagram.notes_are} are in blue, under the names.")
-    left_out = (unnamed, "name"), (unweighed, "number")
+    left_out = (unnamed, "name"), (unweighed, "blue number")
     return sheet, remarks + [f"No room for {counted(*gap)}." for gap in left_out if gap[0]]
 
 

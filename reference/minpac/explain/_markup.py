@@ -1,7 +1,8 @@
 """Pieces of HTML. Text of the user's enters a page only through ``typed``, or in a picture."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from html import escape
+from typing import TypeVar
 
 from minpac._core.network import Network
 from minpac._core.numbers import Amount, to_text
@@ -10,13 +11,15 @@ from minpac._pictures.drawing import FULL_WIDTH, HALF_WIDTH, draw
 from minpac._pictures.svg import as_svg
 from minpac._pictures.text import visible
 
-MOST_ROWS = 12
-"""How much of a long table is shown."""
+MOST_ROWS = 16
+"""A longer table is cut short."""
 
+_FIRST_ROWS = 12
 _LONGEST_NUMBER = 40
 _MOST_LISTED = 8
 
 Row = Sequence[str]
+_Item = TypeVar("_Item")
 
 
 def typed(text: Hashable) -> str:
@@ -91,6 +94,24 @@ def table(key: str, head: Row, rows: Iterable[Row], foot: Sequence[Row] = ()) ->
         lines("tfoot", "td", foot),
     )
     return f'<div class="table"><table id="{key}">{"".join(parts)}</table></div>'
+
+
+def summed_table(
+    key: str,
+    head: Row,
+    amounts: Mapping[_Item, int],
+    cells: Callable[[_Item], Row],
+    show: Callable[[int], str],
+) -> str:
+    """Make a table whose last column adds up. If it is long, one row stands for its rest."""
+    items = list(amounts)
+    shown = items if len(items) <= MOST_ROWS else items[:_FIRST_ROWS]
+    blanks = [""] * (len(head) - 2)
+    foot = [("Sum", *blanks, show(sum(amounts.values())))]
+    if rest := items[len(shown) :]:
+        together = show(sum(amounts[item] for item in rest))
+        foot.insert(0, (f"{len(rest):,} more, not listed", *blanks, together))
+    return table(key, head, ((*cells(item), show(amounts[item])) for item in shown), foot)
 
 
 def figure(diagram: Diagram, caption: str, *, half: bool = False, tallest: int = 0) -> str:

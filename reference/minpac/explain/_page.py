@@ -37,8 +37,8 @@ def to_html(result: Result | AnyGraph, *, weight: str = "weight") -> str:
     return page(solve(result, weight=weight))
 
 
-def page(result: Result) -> str:
-    """Return the page."""
+def page(result: Result, algorithm: str = "auto") -> str:
+    """Return the page for a result that ``algorithm`` has found."""
     instance = result.network.instance
     view = View(result.network, result.solution.arcs)
     obligatory = obligatory_subgraph(instance, sole_in_arc_bound(instance))
@@ -48,7 +48,7 @@ def page(result: Result) -> str:
         "The network": network_section(view),
         "Obligatory components": component_section(view, obligatory),
         "Reductions": reduction_section(view, stages),
-        "Connectors": connector_section(result, obligatory),
+        "Joining the components": connector_section(result, obligatory, algorithm),
         "The solution": solution_section(result, view),
         "The two witness trees": tree_section(result, view),
         "The lower bound": bound_section(result, kernel),

@@ -1,20 +1,20 @@
 """The instance, and what every solution of it has in common."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from minpac._pictures.diagram import Pen
 from minpac._pictures.network import network_diagram
 from minpac._pictures.text import counted, vertices
 from minpac._pictures.view import View
 from minpac.explain._markup import (
-    MOST_ROWS,
     amount,
     arc,
     figure,
     name,
     names,
     paragraph,
-    table,
+    summed_table,
     typed,
 )
 from minpac.obligatory import ObligatorySubgraph, cheapest_out_arc_bound
@@ -32,6 +32,7 @@ def network_section(view: View) -> Iterator[str]:
     network, instance = view.network, view.network.instance
     yield paragraph(
         f"The network has {vertices(view.size)} and {counted(instance.arc_count, 'arc')}.",
+        f"The name of a vertex is shaded, like {name(network, 0)}.",
         "We choose arcs so that every vertex can reach every other. A vertex pays only for its",
         "heaviest chosen arc, its <dfn>power</dfn>, as one radio signal serves everyone in range.",
         "The <dfn>cost</dfn> is the sum of the powers.",
@@ -63,10 +64,10 @@ def component_section(view: View, obligatory: ObligatorySubgraph) -> Iterator[st
     )
     yield paragraph(
         "An arc within its tail&rsquo;s bound is <dfn>obligatory</dfn>: it costs nothing more, so",
-        "we may as well choose it (Definition 2.2). These arcs leave",
-        f"<b><i>c</i> = {counted(count, 'strong component')}</b>.",
-        "Within one, everyone reaches everyone already,",
-        "so all that remains is to join them." if count > 1 else "so nothing remains to be done.",
+        "we may as well choose it (Definition 2.2). Vertices that reach each other by obligatory",
+        "arcs alone form a <dfn>component</dfn>.",
+        f"Here that gives <b><i>c</i> = {counted(count, 'component')}</b>,",
+        "and all that remains is to join them." if count > 1 else "so nothing remains to be done.",
     )
     arcs = list(obligatory.arcs()) if view.is_detailed else []
     if len(arcs) > _MOST_ARCS_PER_VERTEX * view.size:
@@ -83,19 +84,14 @@ def component_section(view: View, obligatory: ObligatorySubgraph) -> Iterator[st
         if any(obligatory.component_of[v] != obligatory.component_of[u] for v, u in arcs):
             caption += " An arc between two does not merge them, as no obligatory path leads back."
         yield figure(diagram, caption)
-    rows = (
-        (
-            component_label(component),
-            names(network, members),
-            amount(network, sum(obligatory.bounds[vertex] for vertex in members)),
-        )
-        for component, members in enumerate(obligatory.components[:MOST_ROWS])
+    members = obligatory.components
+    yield summed_table(
+        "components",
+        ("Component", "Vertices", "#Their bounds"),
+        {c: sum(obligatory.bounds[vertex] for vertex in own) for c, own in enumerate(members)},
+        lambda c: (component_label(c), names(network, members[c])),
+        partial(amount, network),
     )
-    foot = [("Sum", "", amount(network, sum(obligatory.bounds)))]
-    if rest := obligatory.components[MOST_ROWS:]:
-        others = [obligatory.bounds[vertex] for members in rest for vertex in members]
-        foot.insert(0, (f"{len(rest):,} more", vertices(len(others)), amount(network, sum(others))))
-    yield table("components", ("Component", "Vertices", "#Their bounds"), rows, foot)
 
 
 def _example_of_power(view: View) -> str:

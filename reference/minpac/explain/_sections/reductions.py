@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
 
 from minpac._core.network import Network
 from minpac._pictures.text import counted, vertices
@@ -17,17 +16,10 @@ from minpac.explain._markup import (
     paragraph,
     table,
 )
-from minpac.explain._sections.rule_pictures import rule_figures
+from minpac.explain._sections.rule_pictures import close_up, path_and_gadget, whole_graph
 from minpac.explain._stages import MOST_ARCS_TRIED, Stage
 from minpac.kernels.parameters import neighbour_lists
 from minpac.kernels.path_gadget import path_costs
-
-
-class _Story(NamedTuple):
-    """Why a step is right, told by the example of the vertices in ``focus``."""
-
-    text: str
-    focus: Sequence[int]
 
 
 def reduction_section(view: View, stages: Sequence[Stage]) -> Iterator[str]:
@@ -38,8 +30,9 @@ def reduction_section(view: View, stages: Sequence[Stage]) -> Iterator[str]:
         "A reduction pays in advance for something that no solution can avoid, and adds it to an",
         "offset <i>d</i>. What remains is a simpler graph, the <dfn>kernel</dfn>, and the optimum",
         "is always <i>d</i> plus the optimum of the kernel.",
-        f"The solver took {counted(used, 'step')}, which the checker replayed." if used else "",
-        "The solver took no such step here." if not used else "",
+        f"The solver took {counted(used, 'step')}, which the checker replayed."
+        if used
+        else "The solver took no such step here.",
     )
     offsets = list(itertools.accumulate(stage.share for stage in stages))
     if stages:
@@ -65,12 +58,11 @@ def reduction_section(view: View, stages: Sequence[Stage]) -> Iterator[str]:
             continue
         told.add(rule)
         title, source, tell = _RULES[rule]
-        story = tell(stage)
         yield f"<h3>Step {place}: {title.lower()} <small>({source})</small></h3>"
         if not stage.certified:
             yield paragraph("<em>This rule applies, but the solver did not need it.</em>")
-        yield story.text
-        yield from rule_figures(stage, story.focus)
+        yield from tell(stage)
+        yield from whole_graph(stage)
         earlier, share = amount(network, offset - stage.share), amount(network, stage.share)
         yield equation(f"d-{place}", f"<i>d</i> = {earlier} + {share} = {amount(network, offset)}")
 
@@ -89,39 +81,34 @@ def _idle_rules(view: View, stages: Sequence[Stage]) -> Iterator[str]:
         yield paragraph(f"These rules found nothing to do: {listing(idle)}.")
 
 
-def _leaves(stage: Stage) -> _Story:
+def _leaves(stage: Stage) -> Iterator[str]:
     network = stage.before.network
     out_arcs = network.instance.out_arcs
     leaves = [vertex - 1 for vertex in stage.step["vertices"]]
     neighbours = neighbour_lists(network.instance)
-    gone = set(leaves)
-    # The clearest example is a leaf from the start, whose neighbour stays.
+    # The clearest example is a leaf from the start, whose neighbour has other arcs to lower.
     leaf = max(
         (leaf for leaf in leaves if len(neighbours[leaf]) == 1),
-        key=lambda leaf: [(hub not in gone, out_arcs[hub][leaf]) for hub in out_arcs[leaf]],
+        key=lambda leaf: [(len(out_arcs[hub]), out_arcs[hub][leaf]) for hub in out_arcs[leaf]],
     )
     (hub,) = out_arcs[leaf]
-    text = paragraph(
+    yield paragraph(
         f"The leaf {name(network, leaf)} has only the neighbour {name(network, hub)}, so every",
         f"solution has {arc(network, leaf, hub)} for {amount(network, out_arcs[leaf][hub])} and",
         f"{arc(network, hub, leaf)} for {amount(network, out_arcs[hub][leaf])}.",
-        "We pay for both and remove the leaf. Having paid that much, its neighbour gets each other",
-        "arc cheaper by as much, down to 0.",
+        f"We pay for both and remove the leaf. Having paid that much, {name(network, hub)} gets",
+        "each of its other arcs cheaper by as much, down to 0.",
         f"In all, {vertices(len(leaves))} go this way, one after another: {names(network, leaves)}."
         * (len(leaves) > 1),
     )
-    if hub in gone:
-        # A close-up needs something that is still there afterwards.
-        leaf = leaves[-1]
-        (hub,) = set(neighbours[leaf]) - gone
-    return _Story(text, [leaf, hub])
+    yield from close_up(stage, [leaf, hub], gone={leaf}, paid={hub: out_arcs[hub][leaf]})
 
 
-def _twins(stage: Stage) -> _Story:
+def _twins(stage: Stage) -> Iterator[str]:
     network, pairs = stage.before.network, stage.listed("pairs")
     twin, stand_in = pairs[0]
     cheapest = network.instance.power_levels(twin)[0]
-    text = paragraph(
+    yield paragraph(
         f"{name(network, twin)} and {name(network, stand_in)} are twins: they have the same arcs",
         f"with the same weights. Whoever reaches {name(network, stand_in)} reaches its twin for",
         "free, and of the two only one ever needs more than its cheapest arc.",
@@ -129,48 +116,48 @@ def _twins(stage: Stage) -> _Story:
         f"In all, {vertices(len(pairs))} go this way: {names(network, [v for v, _ in pairs])}."
         * (len(pairs) > 1),
     )
-    return _Story(text, [twin, stand_in])
+    yield from close_up(stage, [twin, stand_in], gone={twin}, paid={})
 
 
-def _cheapest(stage: Stage) -> _Story:
+def _cheapest(stage: Stage) -> Iterator[str]:
     network = stage.before.network
     instance = network.instance
     lowered = [v for v, weights in enumerate(instance.out_arcs) if min(weights.values()) > 0]
     vertex = next((v for v in lowered if len(instance.power_levels(v)) > 1), lowered[0])
-    text = paragraph(
+    cheapest = instance.power_levels(vertex)[0]
+    yield paragraph(
         f"Whatever {name(network, vertex)} does, it pays at least",
-        f"{amount(network, instance.power_levels(vertex)[0])}, the weight of its cheapest arc.",
+        f"{amount(network, cheapest)}, the weight of its cheapest arc.",
         "We pay that now and subtract it from all its arcs, which lowers the cost of every",
         "solution alike. Once all vertices have done so, each has an arc of weight 0.",
     )
-    return _Story(text, [vertex])
+    yield from close_up(stage, [vertex], gone=set(), paid={vertex: cheapest})
 
 
-def _paths(stage: Stage) -> _Story:
+def _paths(stage: Stage) -> Iterator[str]:
     network, paths = stage.before.network, stage.listed("paths")
     path = min(paths, key=len)
-    text = paragraph(
+    yield paragraph(
         f"The {vertices(len(path))} from {name(network, path[0])} to {name(network, path[-1])}",
         "have two neighbours each. Each also has an arc of weight 0, so its power is simply the",
         "sum of its chosen arcs.",
         _prices(network, path, "along the path"),
-        "A gadget of four new vertices offers the same choices at the same prices, or drops one",
+        "A gadget of four new vertices offers the same options at the same prices, or drops one",
         "that is never better, so the optimum stays as it is.",
         f"In all, {len(paths):,} paths are replaced." * (len(paths) > 1),
     )
-    return _Story(text, path)
+    yield from path_and_gadget(stage, path)
 
 
-def _cycle(stage: Stage) -> _Story:
+def _cycle(stage: Stage) -> Iterator[str]:
     network = stage.before.network
     cycle = [vertex - 1 for vertex in stage.step["vertices"]]
-    text = paragraph(
+    yield paragraph(
         f"All that is left is one cycle: {names(network, cycle)}. Each vertex has an arc of weight",
         "0, so its power is simply the sum of its chosen arcs.",
         _prices(network, [*cycle, cycle[0]], "round in that order"),
         "Every solution holds one of these three, so we pay the least, and a lone vertex remains.",
     )
-    return _Story(text, cycle)
 
 
 def _prices(network: Network, path: Sequence[int], forwards: str) -> str:
@@ -184,12 +171,13 @@ def _prices(network: Network, path: Sequence[int], forwards: str) -> str:
         for cost in (costs.right, costs.left, costs.neither)
     )
     return (
-        f"To go {forwards} {right}, to go the other way {left}, and to take all edges both ways, "
-        f"save the dearest, {neither}."
+        f"A solution has three options. To choose every arc {forwards} {right}. To choose every "
+        f"arc in the other direction {left}. To choose both directions everywhere, except between "
+        f"the two neighbours where that is dearest, {neither}."
     )
 
 
-_RULES: dict[str, tuple[str, str, Callable[[Stage], _Story]]] = {
+_RULES: dict[str, tuple[str, str, Callable[[Stage], Iterator[str]]]] = {
     "leaves": ("Leaves", "Rule 4.5", _leaves),
     "twins": ("Twins", "Rule 3.5", _twins),
     "cheapest": ("Cheapest arcs", "Rule 4.3", _cheapest),

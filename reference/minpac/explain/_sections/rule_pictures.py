@@ -2,65 +2,74 @@
 
 import dataclasses
 import heapq
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 
 from minpac._core.graphs import Arc
 from minpac._pictures.diagram import Diagram, Pen
 from minpac._pictures.layout import Point, arrange
-from minpac._pictures.view import MOST_WEIGHED, View
+from minpac._pictures.text import amount_label
+from minpac._pictures.view import View
 from minpac.explain._markup import figure, side_by_side
 from minpac.explain._stages import GADGET_PARTS, Stage
+from minpac.kernels.cheapest_arcs import discounted
 
+_MOST_ARCS_LABELLED = 20
 _MOST_NEIGHBOURS = 4
 _LONGEST_PATH = 8
 
 
-def rule_figures(stage: Stage, focus: Sequence[int]) -> Iterator[str]:
-    """Show a step. ``focus`` holds the vertices that the text takes as its example."""
-    before, after = stage.before, stage.after
-    small = before.size <= MOST_WEIGHED and not before.is_dense
+def whole_graph(stage: Stage) -> Iterator[str]:
+    """Show the whole step: with labels if they have room, and else only if its shape changes."""
+    before, after, small = stage.before, stage.after, _is_small(stage)
     if small or (before.is_detailed and not before.is_dense and after.size < before.size):
-        yield _whole(stage, labelled=small)
-    if stage.step["rule"] == "paths":
-        yield from _path_and_gadget(stage, focus)
-    elif not small and stage.step["rule"] != "cycle":
-        yield _close_up(stage, focus)
+        frame, diagrams = [*before.points.values(), *after.points.values()], []
+        for view in before, after:
+            arcs = [(tail, head) for tail, head, _ in view.network.instance.arcs()]
+            diagram = _diagram(stage, view, view.points, arcs, frame)
+            diagram = dataclasses.replace(diagram, to_scale=before.to_scale)
+            diagrams.append(
+                diagram if small else dataclasses.replace(diagram, names={}, weights={})
+            )
+        yield side_by_side(_captioned(diagrams, "the whole step", half=True, tallest=400))
 
 
-def _whole(stage: Stage, *, labelled: bool) -> str:
-    frame = [*stage.before.points.values(), *stage.after.points.values()]
-    diagrams = []
-    for view in stage.before, stage.after:
-        arcs = [(tail, head) for tail, head, _ in view.network.instance.arcs()]
-        diagram = _diagram(stage, view, view.points, arcs, frame)
-        diagram = dataclasses.replace(diagram, to_scale=stage.before.to_scale)
-        diagrams.append(diagram if labelled else dataclasses.replace(diagram, names={}, weights={}))
-    tallest = min(300 + 3 * stage.before.size, 520)
-    return side_by_side(_captioned(diagrams, "", half=True, tallest=tallest))
-
-
-def _close_up(stage: Stage, focus: Sequence[int]) -> str:
-    out_arcs = stage.before.network.instance.out_arcs
-    arcs = set()
-    for tail in focus:
-        heads = heapq.nsmallest(_MOST_NEIGHBOURS, out_arcs[tail], key=out_arcs[tail].__getitem__)
-        arcs |= {(tail, head) for head in heads}
+def close_up(
+    stage: Stage, focus: Sequence[int], gone: Set[int], paid: Mapping[int, int]
+) -> Iterator[str]:
+    """Show just what the text tells: some vertices go, and some have paid in advance."""
+    if _is_small(stage):
+        return
+    view, network = stage.before, stage.before.network
+    out_arcs = network.instance.out_arcs
+    arcs = {
+        (tail, head)
+        for tail in focus
+        for head in heapq.nsmallest(
+            _MOST_NEIGHBOURS, out_arcs[tail], key=out_arcs[tail].__getitem__
+        )
+    }
     shown = sorted({*focus, *(head for _, head in arcs)})
-    if stage.step["rule"] != "cheapest":
+    if gone:
         arcs |= {(v, u) for v in shown for u in focus if u in out_arcs[v]}
     points = arrange(shown, arcs)
-    number = {old: new for new, old in enumerate(stage.reduction.origins) if old in points}
-    kept_points = {number[vertex]: point for vertex, point in points.items() if vertex in number}
-    kept_arcs = [(number[v], number[u]) for v, u in sorted(arcs) if v in number and u in number]
-    diagrams = (
-        _diagram(stage, stage.before, points, sorted(arcs), points.values()),
-        _diagram(stage, stage.after, kept_points, kept_arcs, points.values()),
+    pens = {arc: Pen.DASHED if gone & set(arc) else Pen.PLAIN for arc in sorted(arcs)}
+    old = {(v, u): out_arcs[v][u] for v, u in pens if not gone & {v, u}}
+    new = {(v, u): discounted(weight, paid.get(v, 0)) for (v, u), weight in old.items()}
+    before = view.diagram(
+        "Before", pens, points, to_scale=False, filled=gone, weights=view.weights(pens)
     )
-    schematic = [dataclasses.replace(diagram, to_scale=False) for diagram in diagrams]
-    return side_by_side(_captioned(schematic, ", close up", half=True))
+    after = view.diagram(
+        "After",
+        {arc: Pen.BOLD if new[arc] < old[arc] else Pen.PLAIN for arc in new},
+        {vertex: point for vertex, point in points.items() if vertex not in gone},
+        to_scale=False,
+        frame=points.values(),
+        weights={arc: amount_label(network.in_units(weight)) for arc, weight in new.items()},
+    )
+    yield side_by_side(_captioned([before, after], "this example", half=True))
 
 
-def _path_and_gadget(stage: Stage, path: Sequence[int]) -> Iterator[str]:
+def path_and_gadget(stage: Stage, path: Sequence[int]) -> Iterator[str]:
     """Draw the path as a line, and under it the gadget with the same ends."""
     half = _LONGEST_PATH // 2
     shown = path if len(path) <= _LONGEST_PATH else [*path[:half], *path[-half:]]
@@ -81,7 +90,11 @@ def _path_and_gadget(stage: Stage, path: Sequence[int]) -> Iterator[str]:
     if hidden := len(path) - len(shown):
         gap = f"The gap in the middle stands for {hidden:,} more of the path."
         diagrams[0] = dataclasses.replace(diagrams[0], footer=[gap])
-    yield from _captioned(diagrams, ", close up", half=False)
+    yield from _captioned(diagrams, "this example", half=False)
+
+
+def _is_small(stage: Stage) -> bool:
+    return stage.before.network.instance.arc_count <= _MOST_ARCS_LABELLED
 
 
 def _diagram(
@@ -108,14 +121,14 @@ def _diagram(
 
 
 def _captioned(
-    diagrams: Sequence[Diagram], kind: str, *, half: bool, tallest: int = 250
+    diagrams: Sequence[Diagram], what: str, *, half: bool, tallest: int = 260
 ) -> Iterator[str]:
     for diagram in diagrams:
-        caption = f"<b>{diagram.title}</b>{kind}."
+        caption = f"<b>{diagram.title}</b> {what}."
         if diagram.title == "Before":
             caption += " Filled vertices go." * bool(diagram.filled)
         elif diagram.filled:
             caption += " Filled vertices and bold arcs are new."
         elif Pen.BOLD in diagram.arcs.values():
-            caption += " Bold arcs are lowered."
+            caption += " Bold arcs have become cheaper."
         yield figure(diagram, caption, half=half, tallest=tallest)
