@@ -9,7 +9,7 @@ import pytest
 from minpac_certify import Graph, Malformed, Rejected, _check, check, check_graph, read_graph
 from minpac_certify._core import limits, numbers
 from minpac_certify._core.limits import LEAST_WORK, LIMITS, work_allowed
-from minpac_certify._core.work import Work
+from minpac_certify._core.work import Work, length, longest, product
 from minpac_certify._reading.proof import read_proof
 from minpac_certify._rules import cuts as cut_rows
 from minpac_certify._rules.proof import check_proof
@@ -183,8 +183,19 @@ def test_the_limit_on_work_is_that_of_the_page_and_may_be_raised(monkeypatch):
     graph = Graph.from_arcs(2, [(1, 2, 2**63), (2, 1, 2**63 - 1)])
     assert work_allowed(graph.out_arcs, 999_970, 3).limit == 3 * (LEAST_WORK + 10**7)
     monkeypatch.setattr(limits, "LEAST_WORK", 1)
-    assert fault(variant({})) == "limit"
+    with pytest.raises(Malformed, match=r"^\$.proof.steps\[0\]: more than . units of work"):
+        check(INSTANCE, variant({}))
     assert check(INSTANCE, variant({}), limit_factor=1000)
+
+
+def test_the_prices_of_numbers():
+    assert [length(2**511 - 1), length(2**511), length(-(2**1023))] == [1, 2, 3]
+    assert [longest([]), longest([5, 2**511 - 1]), longest([-(2**511), 5])] == [1, 1, 2]
+    assert [product(1, 1), product(10, 1), product(3, 10)] == [1, 19, 41]
+    work = Work(5)
+    work.spend(5)
+    with pytest.raises(Malformed, match=r"^\$: more than 5 units"):
+        work.spend(1)
 
 
 def work_on_triangles(count):

@@ -7,13 +7,13 @@ from random import Random
 
 import pytest
 
-from minpac_certify import Graph
+from minpac_certify import Graph, Rejected
 from minpac_certify._core.records import Cut
 from minpac_certify._core.work import Work
 from minpac_certify._reading.proof import read_proof
 from minpac_certify._rules import cuts as cut_rows
 from minpac_certify._rules.cuts import Cuts
-from minpac_certify._rules.proof import Rules
+from minpac_certify._rules.proof import Rules, check_proof
 from minpac_certify._rules.rows import Row, Sum
 from tests.certify.example import fault, variant
 from tests.certify.inventing import invent
@@ -135,3 +135,11 @@ def test_needs_are_pruned_once_most_powers_are_gone():
         rules = Rules(graph, target, proof, Work())
         rules.apply(proof.steps[0], "$")
         assert len(rules.cuts[0].entries) == need_count
+
+
+def test_arcs_that_one_half_cannot_pay_for_still_count_in_the_other():
+    graph = Graph.from_arcs(5, [(v, u, 9 * u) for v, u in itertools.permutations(range(1, 6), 2)])
+    steps = [{"rule": "split", "vertex": 1, "threshold": 18}, NARROW, BLOCKED, BLOCKED]
+    proof = read_proof({"scale": 1, "cuts": [{"outside": [5]}], "steps": steps}, "$", 1)
+    with pytest.raises(Rejected, match=r"steps\[3\].*not-blocked"):
+        check_proof(graph, 55, proof, Work())
