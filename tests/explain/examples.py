@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+import itertools
 import re
 from decimal import Decimal
 from fractions import Fraction
@@ -10,7 +11,7 @@ from xml.etree import ElementTree
 
 import minpac
 from minpac import Instance, Network, formats, generators
-from minpac._certificates.proof import Blocked, Bound, Cut, Narrow, Proof, Split
+from minpac._certificates.proof import Blocked, Bound, Cut, Lemma, Narrow, Proof, Round, Split
 from minpac._certificates.writer import certify_bounds
 from minpac.explain import to_html
 
@@ -30,13 +31,36 @@ E4 = Instance.from_arcs(
 )
 
 
-def radios_proved_by(scale, *steps):
+def proved_by(graph, cuts, scale, *steps):
     """Fix the shape of a proof, whatever the solver would do. The checker must accept it."""
-    result = minpac.solve(RADIOS, algorithm="branch-and-cut")
-    proof = Proof(6, scale, (Cut((2,), complement=True),), steps)
-    certificate = certify_bounds(RADIOS, result.solution, proof)
-    assert minpac.check(RADIOS, certificate)
+    result = minpac.solve(graph, algorithm="branch-and-cut")
+    cuts = tuple(Cut((vertex,), complement=True) for vertex in cuts)
+    proof = Proof(result.solution.cost, scale, cuts, steps)
+    certificate = certify_bounds(result.network.instance, result.solution, proof)
+    assert minpac.check(graph, certificate)
     return dataclasses.replace(result, certificate=certificate, _proof=proof)
+
+
+radios_proved_by = functools.partial(proved_by, RADIOS, [2])
+
+
+def triangles(scale, *steps, decimals=0):
+    """Twice, three masts of which two must pay 1. Cuts alone prove 3, and the optimum is 4."""
+    arcs = [(0, mast, 0) for mast in range(1, 7)] + [(v, 0, 0) for v in range(1, 13)]
+    for first, k in itertools.product((1, 4), range(3)):
+        arcs += [(first + mast, first + 6 + k, 1) for mast in range(3) if mast != k]
+    names = ("hub", *"ABCDEF", *"uvwxyz")
+    network = Network(instance=Instance.from_arcs(13, arcs), names=names, decimals=decimals)
+    return proved_by(network, range(7, 13), scale, *steps)
+
+
+LEFT, RIGHT = ((0, 1), (1, 1), (2, 1)), ((3, 1), (4, 1), (5, 1))
+LEMMAS = (
+    *(Lemma(((1, 1, 1), (2, 1, 1), (3, 1, 1)), 2), Split(1, 0)),
+    *(Bound(((1, 2), (2, 2))), Bound(((0, 2),))),
+    *(Lemma(((4, 1, 1), (5, 1, 1), (6, 1, 1)), 2), Round(RIGHT, 2, ()), Bound(((7, 2),))),
+    Bound(((6, 2), (7, 2))),
+)
 
 
 def reweighted(factor, decimals=0):
@@ -58,6 +82,16 @@ _MAKERS = {
     "narrowing": lambda: radios_proved_by(2, Narrow(()), Bound(((0, 3),))),
     "narrowed to nothing": lambda: radios_proved_by(1, Narrow(((0, 2),)), Bound(())),
     "long proof": lambda: radios_proved_by(1, *[Narrow(())] * 30, Bound(((0, 2),))),
+    "rounding": lambda: triangles(
+        1, Round(LEFT, 2, ()), Round(RIGHT, 2, ()), Bound(((6, 1), (7, 1)))
+    ),
+    "lemmas": lambda: triangles(2, *LEMMAS),
+    "lemmas in tenths": lambda: triangles(2, *LEMMAS, decimals=1),
+    "shifts": lambda: radios_proved_by(
+        1,
+        *(Lemma(((0, 1, -1), (0, 5, 5), (1, 3, 2)), 1), Bound(((0, 2),))),
+        *(Round(((1, 1),), 3, ((0, -1), (2, 1))), Bound(((0, 2), (2, 0)))),
+    ),
     "small": lambda: minpac.solve(formats.read(BUNDLED / "small.csv")),
     "sensors": lambda: minpac.solve(formats.read(BUNDLED / "sensors.csv")),
     "kernel": lambda: minpac.solve(generators.waterway(45, seed=1)),

@@ -59,6 +59,11 @@ def test_a_page_is_whole_and_stands_alone(key):
     assert set(re.findall(r"\w+://[^\"]*", page.html)) == {SVG.strip("{}")}
 
 
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_a_multiplier_has_no_other_name(key):
+    assert not re.search("reward|prize", example(key)[1].html, re.IGNORECASE)
+
+
 def test_names_show_as_typed():
     network = Network(instance=E4, names=tuple(AWKWARD), notes=("<i>a note</i>",))
     page = Page(to_html(minpac.solve(network)))
@@ -186,7 +191,7 @@ def test_a_long_proof_is_cut_short_but_still_closes():
     _, page = example("long proof")
     assert len(page.rows("steps")) == 20
     assert "11 more steps" in page.text
-    assert "The sum of step 31 in full" in page.text
+    assert "the sum of step 31 in full" in page.text
 
 
 def test_a_mere_witness_has_no_page():

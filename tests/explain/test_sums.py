@@ -1,6 +1,8 @@
 """The sums on a page add up, close the bound, and are those of the certificate."""
 
 import json
+import math
+import re
 from fractions import Fraction
 
 import pytest
@@ -11,7 +13,7 @@ import minpac
 from minpac import generators
 from minpac._core.numbers import to_integer
 from minpac.explain import to_html
-from tests.explain.examples import EXAMPLES, Page, example, numbers, text_of
+from tests.explain.examples import EXAMPLES, Page, cells, example, numbers, text_of
 
 
 def whole(value):
@@ -19,45 +21,60 @@ def whole(value):
 
 
 def sums_by_the_specification(result):
-    """Follow docs/certificates.md. Yield each step's rewards and least terms, or ``None``."""
+    """Follow docs/certificates.md. Yield each step's B, least terms, total and limit, in units."""
     certificate = json.loads(result.certificate.text)
     proof, scale = certificate["proof"], whole(certificate["proof"]["scale"])
     graph = result._reduction.kernel if result._reduction else result.network.instance
     offset = sum(whole(step["offset"]) for step in certificate["reduction"])
-    ceiling = scale * (whole(certificate["lower_bound"]) - offset - 1)
-    listed = [{v - 1 for side in cut.values() for v in side} for cut in proof["cuts"]]
-    inside = ["inside" in cut for cut in proof["cuts"]]
+    levels = [graph.power_levels(vertex) for vertex in graph.vertices]
 
-    def term(vertex, power, multipliers):
-        reached = [head for head, weight in graph.out_arcs[vertex].items() if weight <= power]
-        return scale * power - sum(
-            whole(reward)
-            for cut, reward in multipliers
-            if (vertex in listed[cut]) == inside[cut]
-            and any((head in listed[cut]) != inside[cut] for head in reached)
-        )
+    def tabulated(f):
+        return {(v, p): f(v, p) for v, own in enumerate(levels) for p in own}
 
-    stack = [[graph.power_levels(vertex) for vertex in graph.vertices]]
-    for step in proof["steps"]:
-        case, parts = stack.pop(), None
+    def cut_row(cut):
+        listed = {v - 1 for side in cut.values() for v in side}
+        inside = listed if "inside" in cut else set(graph.vertices) - listed
+        ways = {v: [w for u, w in graph.out_arcs[v].items() if u not in inside] for v in inside}
+        return tabulated(lambda v, p: any(w <= p for w in ways.get(v, ()))), 1
+
+    def follow(step, case, rows, goal):
+        """Return the numbers of the step, and the cases that it pushes."""
         if step["rule"] == "split":
-            for more in True, False:
-                half, v = list(case), step["vertex"] - 1
-                half[v] = [p for p in case[v] if (p > whole(step["threshold"])) == more]
-                stack.append(half)
-        elif "multipliers" in step and all(case):
-            terms = [
-                {p: term(v, p, step["multipliers"]) for p in own} for v, own in enumerate(case)
-            ]
-            least = [min(own.values()) for own in terms]
-            parts = sum(whole(reward) for _, reward in step["multipliers"]), sum(least)
+            v, threshold = step["vertex"] - 1, whole(step["threshold"])
+            halves = ([p for p in case[v] if (p > threshold) == more] for more in (True, False))
+            return [], [([*case[:v], half, *case[v + 1 :]], rows, goal) for half in halves]
+        if step["rule"] == "lemma":
+            parts = [(v - 1, whole(at), whole(part)) for v, at, part in step["row"]]
+            f = tabulated(lambda v, p: sum(part for u, at, part in parts if u == v and at <= p))
+            row = f, whole(step["target"])
+            return [], [(case, [*rows, row], goal), (case, rows, (*row, 1))]
+        used = [(whole(m), *rows[at]) for at, m in step.get("multipliers", ())]
+        g = tabulated(lambda v, p: sum(m * f[v, p] for m, f, _ in used))
+        right = sum(m * b for m, _, b in used)
+        if step["rule"] == "round":
+            k, r = whole(step["divisor"]), {v - 1: whole(shift) for v, shift in step["shifts"]}
+            f = tabulated(lambda v, p: math.ceil(Fraction(g[v, p] - r.get(v, 0), k)))
+            row = f, math.ceil(Fraction(right - sum(r.values()), k))
+            return [], [(case, [*rows, row], goal)]
+        (objective, target, unit), shown = goal, []
+        if step["rule"] != "blocked" and all(case):
+            term = tabulated(lambda v, p: scale * objective[v, p] - g[v, p])
+            least = [min(term[v, p] for p in own) for v, own in enumerate(case)]
+            total, limit = right + sum(least), scale * (target - 1)
+            shown = [unit * part for part in (right, sum(least), total, limit)]
             case = [
-                [p for p in own if sum(parts) - low + own[p] <= ceiling]
-                for own, low in zip(terms, least, strict=True)
+                [p for p in own if total - least[v] + term[v, p] <= limit]
+                for v, own in enumerate(case)
             ]
-        if step["rule"] == "narrow":
-            stack.append(case)
-        yield parts
+        return shown, [(case, rows, goal)] * (step["rule"] == "narrow")
+
+    target = whole(certificate["lower_bound"]) - offset
+    goal = tabulated(lambda v, p: p), target, Fraction(10) ** -result.network.decimals
+    stack = [(levels, [cut_row(cut) for cut in proof["cuts"]], goal)]
+    for step in proof["steps"]:
+        shown, pushed = follow(step, *stack.pop())
+        stack += pushed
+        yield shown
 
 
 def column_sum(page, key):
@@ -71,36 +88,38 @@ def column_sum(page, key):
 def confirm_bound(result, page):
     unit = Fraction(10) ** -result.network.decimals
     scale = whole(json.loads(result.certificate.text)["proof"]["scale"])
-    expected = [
-        [] if parts is None else [part * unit for part in (*parts, sum(parts))]
-        for parts in sums_by_the_specification(result)
-    ]
+    expected = list(sums_by_the_specification(result))
     shown = numbers(page["conclusion"])
     offset, target, bound = shown[:3] if result._reduction else (0, shown[0], shown[0])
     assert offset + target == bound == result.lower_bound
-    ceiling = scale * (target - unit)
+    assert numbers(page["closing"])[-1] == scale * (target - unit)
 
     for row, parts in zip(page.rows("steps"), expected, strict=False):
-        assert [number for cell in row[2:5] for number in numbers(cell)] == parts
-        if text_of(row[5]) == "closed":
-            assert parts[2] > ceiling
+        assert [number for cell in row[2:6] for number in numbers(cell)] == parts
+        if text_of(row[6]) == "closed":
+            assert parts[2] > parts[3]
+    for key in "", "lemma-":
+        if page[f"{key}closing"] is not None:
+            assert numbers(page[f"{key}closing"]) in expected
+            confirm_sum(page, key, scale)
 
-    rewards = column_sum(page, "rewards") if page["rewards"] is not None else 0
-    terms = column_sum(page, "terms")
-    assert rewards + terms > ceiling
-    assert [rewards, terms, rewards + terms] in expected
-    assert numbers(page["closing"]) in (
-        [rewards, terms, rewards + terms, ceiling],
-        [terms, ceiling],
+
+def confirm_sum(page, key, scale):
+    rows = page.rows(f"{key}multipliers")
+    right, terms = (
+        column_sum(page, f"{key}multipliers") if rows else 0,
+        column_sum(page, f"{key}terms"),
     )
-    reward_of = {text_of(row[0]): numbers(row[-1])[0] for row in page.rows("rewards")}
-    for row in page.rows("terms"):
-        if len(row) > 2:
-            power, earned, net = numbers(row)
-            assert scale * power - earned == net
-            cuts = text_of(row[2]).replace(" and ", ", ").split(", ")
-            if cuts == ["none"] or set(cuts) <= reward_of.keys():
-                assert earned == sum(reward_of.get(cut, 0) for cut in cuts)
+    *parts, limit = numbers(page[f"{key}closing"])
+    assert parts == [right, terms, right + terms]
+    assert right + terms > limit
+    multiplier_of = {text_of(row[0]): numbers(row[2 if len(row) == 4 else -1])[0] for row in rows}
+    for *_, objective, counted, subtracted, term in page.rows(f"{key}terms"):
+        (objective,), (subtracted,), (term,) = map(numbers, (objective, subtracted, term))
+        assert scale * objective - subtracted == term
+        counts = re.findall(r"(?:(-?\d+) \* )?([SR]\d+|more)", text_of(counted))
+        if all(label in multiplier_of for _, label in counts):
+            assert subtracted == sum(int(n or 1) * multiplier_of[label] for n, label in counts)
 
 
 def confirm_the_rest(result, page):
@@ -165,7 +184,7 @@ def test_any_small_instance_adds_up(size, more, heaviest, seed):
     confirm_ears(page)
 
 
-def test_a_wrong_reward_would_be_noticed():
+def test_a_wrong_multiplier_would_be_noticed():
     result, page = example("branching")
     forged = page.html.replace('<data value="16">16<', '<data value="17">17<')
     assert forged != page.html
@@ -174,13 +193,53 @@ def test_a_wrong_reward_would_be_noticed():
 
 
 def test_the_steps_are_those_of_the_example_in_the_specification():
-    rows = [[text_of(cell) for cell in row] for row in example("every rule")[1].rows("steps")]
-    assert rows == [
-        ["1", "all", "", "", "", "split 0 at 1"],
-        ["2", "0 pays ≤ 1", "0", "4", "4", "narrow: 1 power struck out"],
-        ["3", "0 pays ≤ 1", "", "", "", "blocked: nobody can leave all but 2"],
-        ["4", "0 pays > 1", "2", "6", "8", "closed"],
+    assert cells(example("every rule")[1].rows("steps")) == [
+        ["1", "all", "", "", "", "", "split 0 at 1"],
+        ["2", "0 pays ≤ 1", "0", "4", "4", "5", "narrow: 1 power struck out"],
+        ["3", "0 pays ≤ 1", "", "", "", "", "blocked: nobody can enter 2"],
+        ["4", "0 pays > 1", "2", "6", "8", "5", "closed"],
     ]
+
+
+def test_rounding_is_worked_out():
+    _, page = example("rounding")
+    assert cells(page.rows("rounded-rows"))[0] == [
+        "S0",
+        "To enter u: [B ≥ 1] + [C ≥ 1] ≥ 1",
+        "1",
+        "1",
+    ]
+    assert cells(page.rows("rounding")) == [[mast, "1", "2", "2 / 2", "1"] for mast in "ABC"]
+    assert cells(page.rows("rounding", "tfoot")) == [["Right side", "", "3", "3 / 2", "2"]]
+    assert text_of(page["rounded"]) == "R1: [A ≥ 1] + [B ≥ 1] + [C ≥ 1] ≥ 2"
+
+
+def test_shifts_and_negative_amounts_are_worked_out():
+    _, page = example("shifts")
+    assert text_of(page["lemma"]) == "R1: - [0 ≥ 1] + 5[0 ≥ 5] + 2[1 ≥ 3] ≥ 1"
+    assert cells(page.rows("rounding")) == [
+        ["0", "1", "-1", "(-1 + 1) / 3", "0"],
+        ["0", "5", "4", "(4 + 1) / 3", "2"],
+        ["1", "3", "2", "2 / 3", "1"],
+        ["2", "2", "0", "(0 - 1) / 3", "0"],
+    ]
+    assert text_of(page["rounded"]) == "R3: 2[0 ≥ 5] + [1 ≥ 3] ≥ 1"
+
+
+def test_a_row_is_named_after_its_step_although_its_position_is_used_again():
+    _, page = example("lemmas")
+    assert [(row[1], row[-1]) for row in cells(page.rows("steps"))] == [
+        ("all", "lemma: state R1"),
+        ("proving R1", "split A at 0"),
+        ("proving R1: A pays ≤ 0", "closed"),
+        ("proving R1: A pays > 0", "closed"),
+        ("all", "lemma: state R5"),
+        ("proving R5", "round 3 rows into R6"),
+        ("proving R5", "closed"),
+        ("all", "closed"),
+    ]
+    assert [row[0] for row in cells(page.rows("multipliers"))] == ["R1", "R5"]
+    assert text_of(page["lemma-closing"]) == "Multipliers 4 + terms 0 = 4, which exceeds 2."
 
 
 def test_the_examples_are_what_they_are_called():

@@ -18,9 +18,6 @@ from minpac._pictures.text import amount_label, name_label, vertices
 NEAREST = 3
 """Of a dense graph, pictures show this many arcs out of each vertex."""
 
-MOST_WEIGHED = 16
-"""Up to this many vertices, a picture of a whole graph has room for weights at half width."""
-
 _MOST_DRAWN = 5000
 _SIZE_OF_EXCERPT = 1000
 

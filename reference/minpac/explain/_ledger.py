@@ -1,97 +1,203 @@
 """The sums behind a proof. They are worked out by the checker's own code, so they are its sums."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from minpac._certificates.checking import checker_graph
-from minpac._certificates.proof import Blocked, Bound, Lemma, Narrow, Proof, ProofStep, Round, Split
+from minpac._certificates.proof import (
+    Blocked,
+    Bound,
+    Cut,
+    Lemma,
+    Narrow,
+    Proof,
+    ProofStep,
+    Round,
+    Split,
+)
 from minpac._core.instance import Instance
 from minpac_certify._core import records
 from minpac_certify._core.work import Work
+from minpac_certify._rules import rows
 from minpac_certify._rules.proof import Rules
+
+MOST_STEPS = 20
+
+
+class NamedRow(NamedTuple):
+    """The amounts of the ``(vertex, threshold, amount)`` that are met add up to ``right`` or more.
+
+    ``S3`` is the ``cut`` at position 3, and ``R3`` is the row that step 3 made.
+    """
+
+    label: str
+    entries: list[tuple[int, int, int]]
+    right: int
+    cut: Cut | None = None
 
 
 @dataclass(frozen=True)
-class Sum:
-    """Vertex ``v`` has its least term, ``terms[v]``, at ``powers[v]``. All is times the scale.
+class Case:
+    """The splits above a step, each with whether the vertex pays more; the steps that made its
+    rows; and the lemma that it helps to prove, if any."""
 
-    ``total`` adds to these each multiplier times the right side of its row, which is 1 for a cut.
-    """
+    splits: tuple[tuple[Split, bool], ...] = ()
+    makers: tuple[int, ...] = ()
+    lemma: NamedRow | None = None
 
-    multipliers: Mapping[int, int]
-    powers: tuple[int, ...]
-    terms: tuple[int, ...]
+
+class Totals(NamedTuple):
+    """The bound inequality: weighted right sides, least terms, their total, and its limit."""
+
+    right: int
+    terms: int
     total: int
+    ceiling: int
 
 
-@dataclass(frozen=True, kw_only=True)
-class Entry:
-    """A step in its ``case``: the splits above it, each with whether the vertex pays more.
+class Entry(NamedTuple):
+    """A step, counted from 1. ``removed`` counts the powers that it strikes out."""
 
-    A step with multipliers has a ``sum`` unless its case is empty. ``removed`` counts lost powers.
-    """
-
+    place: int
     step: ProofStep
-    case: tuple[tuple[Split, bool], ...]
-    sum: Sum | None
+    case: Case
+    totals: Totals | None
     removed: int
 
 
+class Closing(NamedTuple):
+    """A sum that closes its case. Each vertex has a power, what it subtracts, and a least term."""
+
+    entry: Entry
+    totals: Totals
+    uses: list[tuple[int, NamedRow]]
+    least: list[tuple[int, int, int]]
+
+
+class Rounding(NamedTuple):
+    """The rows in ``uses`` add up to ``sums[v][power]`` on the left and ``right`` on the right."""
+
+    step: Round
+    uses: list[tuple[int, NamedRow]]
+    sums: Mapping[int, Mapping[int, int]]
+    right: int
+    made: NamedRow
+
+
 class Ledger:
-    """Replays a proof. The checker numbers vertices from 1, and this class from 0."""
+    """The first steps of a proof, and the first example of each kind of sum.
+
+    The checker numbers vertices from 1, and this class from 0.
+    """
 
     def __init__(self, instance: Instance, proof: Proof) -> None:
         self.proof = proof
-        self.ceiling = proof.scale * (proof.lower_bound - 1)
-        self._graph = checker_graph(instance)
-        self._cuts = [
+        self.kinds = Counter(map(type, proof.steps))
+        self.entries: list[Entry] = []
+        self.rounding: Rounding | None = None
+        self.lemma: NamedRow | None = None
+        self.closing: Closing | None = None
+        self.closing_of_lemma: Closing | None = None
+
+        cuts = [
             records.Cut("outside" if cut.complement else "inside", [v + 1 for v in cut.vertices])
             for cut in proof.cuts
         ]
-        self._rows = self._start().cuts
+        start = checker_graph(instance), proof.lower_bound, records.Proof(proof.scale, cuts, [])
+        self._rules = Rules(*start, Work())
+        # The replay forgets arcs as it narrows, so cuts are shown from a copy that never moves.
+        self._cuts = Rules(*start, Work()).cuts
+        open_cases = [Case()]
+        for place, step in enumerate(proof.steps, 1):
+            if place > MOST_STEPS and self._has_every_example():
+                break
+            open_cases += self._take(place, step, open_cases.pop())
 
-    def needs(self, cut: int) -> dict[int, int]:
-        """Return what each vertex that can leave a cut must pay to do so."""
-        return {vertex - 1: need for vertex, need, _ in self._rows[cut].entries}
+    def _has_every_example(self) -> bool:
+        wanted = (Bound, self.closing), (Round, self.rounding), (Lemma, self.closing_of_lemma)
+        return all(example or not self.kinds[kind] for kind, example in wanted)
 
-    def entries(self) -> Iterator[Entry]:
-        """Yield the steps in order, working each out only when it is asked for."""
-        rules = self._start()
-        open_cases: list[tuple[tuple[Split, bool], ...]] = [()]
-        for step in self.proof.steps:
-            case, worked, before = open_cases.pop(), None, _power_count(rules)
-            if isinstance(step, Narrow | Bound) and not rules.cases.goal.empty:
-                worked = _sum(rules, dict(step.multipliers))
-            rules.apply(_record(step), "$")
-            removed = before - _power_count(rules) if isinstance(step, Narrow) and worked else 0
-            if isinstance(step, Split):
-                open_cases += [(*case, (step, True)), (*case, (step, False))]
-            elif not isinstance(step, Bound | Blocked):
-                open_cases += [case, case] if isinstance(step, Lemma) else [case]
-            yield Entry(step=step, case=case, sum=worked, removed=removed)
+    def _take(self, place: int, step: ProofStep, case: Case) -> list[Case]:
+        """Apply a step, keep what is worth showing, and return the cases that it leaves open."""
+        rules, cases = self._rules, self._rules.cases
+        entry, before = Entry(place, step, case, None, 0), cases.power_count
+        if isinstance(step, Narrow | Bound) and not cases.goal.empty:
+            entry = self._add_up(entry, step)
+        rules.apply(_record(step), "$")
+        if isinstance(step, Narrow) and entry.totals:
+            entry = entry._replace(removed=before - (0 if cases.goal.bare else cases.power_count))
+        if place <= MOST_STEPS:
+            self.entries.append(entry)
 
-    def _start(self) -> Rules:
-        proof = records.Proof(self.proof.scale, self._cuts, [])
-        return Rules(self._graph, self.proof.lower_bound, proof, Work())
+        with_row = replace(case, makers=(*case.makers, place))
+        match step:
+            case Split():
+                return [
+                    replace(case, splits=(*case.splits, (step, more))) for more in (True, False)
+                ]
+            case Lemma(row, target):
+                lemma = NamedRow(row_label(place), list(row), target)
+                self.lemma = self.lemma or lemma
+                return [with_row, replace(case, lemma=lemma)]
+            case Round():
+                if not self.rounding and not cases.goal.empty:
+                    self.rounding = self._rounding(step, with_row)
+                return [with_row]
+        return [case] if isinstance(step, Narrow) else []
+
+    def _add_up(self, entry: Entry, step: Narrow | Bound) -> Entry:
+        inequality, added = self._rules.inequality(list(step.multipliers)), self._sum(step)
+        total = inequality.total
+        totals = Totals(added.bound, total - added.bound, total, inequality.ceiling)
+        lemma = entry.case.lemma
+        wanted = lemma is self.lemma and not self.closing_of_lemma if lemma else not self.closing
+        if wanted and total > inequality.ceiling:
+            least = []
+            for v, powers in enumerate(self._rules.cases.allowed[1:], 1):
+                options = zip(
+                    powers, added.values(v, powers), inequality.terms(v, powers), strict=True
+                )
+                # Of equal terms take the highest power: it shows the multipliers at work.
+                least.append(min(options, key=lambda option: (option[2], -option[0])))
+            closing = Closing(entry, totals, self._uses(step, entry.case), least)
+            if lemma:
+                self.closing_of_lemma = closing
+            else:
+                self.closing = closing
+        return entry._replace(totals=totals)
+
+    def _rounding(self, step: Round, case: Case) -> Rounding:
+        added, sums = self._sum(step), {}
+        for vertex in sorted({*added.touched, *(v + 1 for v, _ in step.shifts)}):
+            powers = added.turns(vertex)
+            sums[vertex - 1] = dict(zip(powers, added.values(vertex, powers), strict=True))
+        made = self._named(len(self.proof.cuts) + len(case.makers) - 1, case)
+        return Rounding(step, self._uses(step, case), sums, added.bound, made)
+
+    def _sum(self, step: Narrow | Bound | Round) -> rows.Sum:
+        parts = ((multiplier, self._row(at)) for at, multiplier in step.multipliers)
+        return rows.Sum(parts, self._rules.cases.allowed, Work())
+
+    def _uses(self, step: Narrow | Bound | Round, case: Case) -> list[tuple[int, NamedRow]]:
+        return [(m, self._named(at, case)) for at, m in step.multipliers if m]
+
+    def _row(self, position: int) -> rows.Row:
+        made = position - len(self.proof.cuts)
+        return self._cuts[position] if made < 0 else self._rules.cases.made[made]
+
+    def _named(self, position: int, case: Case) -> NamedRow:
+        row, made = self._row(position), position - len(self.proof.cuts)
+        entries = sorted((vertex - 1, at, amount) for vertex, at, amount in row.entries)
+        if made < 0:
+            return NamedRow(f"S{position}", entries, row.bound, self.proof.cuts[position])
+        return NamedRow(row_label(case.makers[made]), entries, row.bound)
 
 
-def _power_count(rules: Rules) -> int:
-    return 0 if rules.cases.goal.bare else sum(map(len, rules.cases.allowed[1:]))
-
-
-def _sum(rules: Rules, multipliers: dict[int, int]) -> Sum:
-    inequality = rules.inequality(list(multipliers.items()))
-    # Of equal terms take the highest power: it shows how the multipliers make up for it.
-    least = [
-        min(
-            zip(inequality.terms(vertex, powers), powers, strict=True),
-            key=lambda pair: (pair[0], -pair[1]),
-        )
-        for vertex, powers in enumerate(rules.cases.allowed[1:], 1)
-    ]
-    return Sum(
-        multipliers, tuple(p for _, p in least), tuple(t for t, _ in least), inequality.total
-    )
+def row_label(place: int) -> str:
+    """Name a row after the step that made it. Its position may stand for others in other cases."""
+    return f"R{place}"
 
 
 def _record(step: ProofStep) -> records.ProofStep:
