@@ -1,6 +1,7 @@
-(** The build fails unless this prints "Closed under the global context" for each, and nothing else. *)
+(** The build fails unless each of these prints "Closed under the global context". *)
 
-From Minpac Require Checker Examples.
+From Minpac Require Checker Examples Weights.
 
 Print Assumptions Checker.sound.
 Print Assumptions Examples.all_hold.
+Print Assumptions Weights.weights_lift.

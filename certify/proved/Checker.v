@@ -29,13 +29,15 @@ Definition check (G : instance) (c : certificate) : option claim :=
                    (let? b := budget in let? b' := kernel_budget in Some (b, b')))
   end.
 
-Lemma upper_sound G g u : build G = Some g -> check_upper g u = true -> opt_at_most G (stated_cost u).
+Lemma upper_sound G g u :
+  build G = Some g -> check_upper g u = true -> opt_at_most G (stated_cost u).
 Proof.
   intros B H%same_option_eq. apply (build_opt _ _ _ B). eauto using witness_sound, build_proper.
 Qed.
 
 (** lower_bound <= OPT(kernel) + d = OPT. *)
-Lemma lower_sound G g l : build G = Some g -> check_lower g l = true -> opt_at_least G (lower_bound l).
+Lemma lower_sound G g l :
+  build G = Some g -> check_lower g l = true -> opt_at_least G (lower_bound l).
 Proof.
   unfold check_lower. intros B. destruct replay as [[kernel [d|] ?]|] eqn:R; try easy.
   apply replay_sound in R as (P & offset & _); eauto using build_proper. intros H chosen S.
@@ -44,6 +46,7 @@ Proof.
   exists chosen. split; auto. lia.
 Qed.
 
+(** Whatever the instance and the certificate, a claim that [check] returns is true. *)
 Theorem sound : forall G c claim, check G c = Some claim -> holds G claim.
 Proof.
   unfold check. intros G c claim. destruct (build G) as [g|] eqn:B; [|easy].

@@ -66,7 +66,8 @@ Proof. now vm_compute. Qed.
 
 Theorem all_hold :
   holds radios (Bounds 6 6) /\ holds radios (Yes 6 7) /\ holds radios (No 5 6) /\
-  holds ring (Kernel lone (Some 17) (Some (20, 3))) /\ holds heavy (Kernel light None (Some (40, 10))).
+  holds ring (Kernel lone (Some 17) (Some (20, 3))) /\
+    holds heavy (Kernel light None (Some (40, 10))).
 Proof.
   exact (conj (sound _ _ _ bounds) (conj (sound _ _ _ yes) (conj (sound _ _ _ no)
     (conj (sound _ _ _ kernel) (sound _ _ _ shrunk))))).

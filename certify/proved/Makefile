@@ -26,8 +26,8 @@ build/no-assumptions: Assumptions.v Examples.vo
 	@test "$$(sort -u $@)" = "Closed under the global context" || { cat $@; exit 1; }
 
 recheck: Examples.vo
-	coqchk -silent -o -R . Minpac Minpac.Examples > build/rechecked 2>&1 || { cat build/rechecked; exit 1; }
-	@cat build/rechecked
+	coqchk -silent -o -R . Minpac Minpac.Examples > build/rechecked 2>&1; \
+		status=$$?; cat build/rechecked; exit $$status
 	@test "$$(grep -c ': <none>' build/rechecked)" = 4
 
 build/dependencies: $(PROOFS)
@@ -36,7 +36,7 @@ build/dependencies: $(PROOFS)
 
 clean:
 	rm -rf build minpac-check-proved
-	find . \( -name '*.vo' -o -name '*.vo[ks]' -o -name '*.glob' -o -name '.*.aux' -o -name '.*.cache' \) -delete
+	find . \( -name '*.vo' -o -name '*.vo[ks]' -o -name '.*.aux' -o -name '.*.cache' \) -delete
 
 ifneq ($(MAKECMDGOALS),clean)
 include build/dependencies

@@ -1,4 +1,4 @@
-(** * The graph as the checker holds it: lists of out-arcs and in-arcs, without loops or parallels *)
+(** * The checker's graph: lists of out-arcs and in-arcs, without loops or parallel arcs *)
 
 From Coq Require Import ZifyBool.
 From Minpac Require Export Meaning Tables Merge.
@@ -24,7 +24,8 @@ Definition assemble (n : Z) (f : Z -> list (Z * Z)) : graph :=
   let V := range n in
   let t := tabulate [] f V in
   {| order := n; nodes := V; out_arcs := t;
-     in_arcs := Later (group head_of (fun a => (tail_of a, weight a)) (arcs_from (get t) (reverse V))) |}.
+     in_arcs :=
+       Later (group head_of (fun a => (tail_of a, weight a)) (arcs_from (get t) (reverse V))) |}.
 
 Definition build (G : instance) : option graph :=
   require valid G;
@@ -106,7 +107,8 @@ Qed.
 Lemma build_proper G g : build G = Some g -> proper g.
 Proof. apply build_spec. Qed.
 
-Lemma build_within G g V k : build G = Some g -> within V (has g) k <-> within V (listed (arcs G)) k.
+Lemma build_within G g V k :
+  build G = Some g -> within V (has g) k <-> within V (listed (arcs G)) k.
 Proof. intros (_ & _ & ? & ?)%build_spec. apply within_covered; auto using covered_incl. Qed.
 
 Theorem build_opt G g k : build G = Some g -> opt_at_most G k <-> affordable g k.
@@ -125,7 +127,8 @@ Qed.
 Theorem instance_of_opt g k : proper g -> opt_at_most (instance_of g) k <-> affordable g k.
 Proof.
   intros P. rewrite opt_within.
-  - unfold affordable. rewrite (nodes_range g P). apply within_ext. intros. now apply instance_of_has.
+  - unfold affordable. rewrite (nodes_range g P). apply within_ext. intros.
+    now apply instance_of_has.
   - unfold valid. apply andb_true_intro. split; [apply Z.leb_le, P|].
     apply forallb_forall. intros [u v w] I. apply instance_of_has, (has_proper g P) in I; auto.
     rewrite !in_nodes in I by auto. simpl. destruct I as (-> & -> & ?). lia.

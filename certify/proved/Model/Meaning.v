@@ -9,7 +9,8 @@ Definition among (n v : Z) : bool := (1 <=? v) && (v <=? n).
 
 Definition valid (G : instance) : bool :=
   (1 <=? size G) &&
-  forallb (fun a => among (size G) (tail_of a) && among (size G) (head_of a) && (0 <=? weight a)) (arcs G).
+  forallb (fun a => among (size G) (tail_of a) && among (size G) (head_of a) && (0 <=? weight a))
+    (arcs G).
 
 Lemma valid_arc G a : valid G = true -> In a (arcs G) ->
   In (tail_of a) (range (size G)) /\ In (head_of a) (range (size G)) /\ 0 <= weight a.

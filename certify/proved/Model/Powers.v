@@ -1,9 +1,9 @@
 (** * Solutions as powers
 
     A solution may as well choose every arc that its vertices pay for. So the proofs speak of powers
-    [p] instead of chosen arcs. A graph is here any list [V] of vertices with any relation [A u v w],
-    "an arc of weight w leads from u to v". Arcs with an end outside [V] do not count, so to remove
-    a vertex is to take it off the list. *)
+    [p] instead of chosen arcs. A graph is here any list [V] of vertices with any relation
+    [A u v w], "an arc of weight w leads from u to v". Arcs with an end outside [V] do not count,
+    so to remove a vertex is to take it off the list. *)
 
 From Minpac Require Export Lists.
 
@@ -32,7 +32,8 @@ Lemma reach_one V (E : relation) u v : In u V -> In v V -> E u v -> reach V E u 
 Proof. eauto using reach. Qed.
 
 (** A path that starts in a set and ends outside it has an arc that leaves the set. *)
-Lemma crossing V E (inside : Z -> bool) a b : reach V E a b -> inside a = true -> inside b = false ->
+Lemma crossing V E (inside : Z -> bool) a b :
+  reach V E a b -> inside a = true -> inside b = false ->
   exists u v, In u V /\ In v V /\ E u v /\ inside u = true /\ inside v = false.
 Proof. induction 1; [congruence|]. destruct (inside v) eqn:?; eauto 9. Qed.
 
@@ -40,7 +41,8 @@ Lemma way_out V E u z : connected V E -> In u V -> In z V -> z <> u ->
   exists v, In v V /\ v <> u /\ E u v.
 Proof.
   intros C U I N.
-  destruct (crossing V E (fun x => x =? u) u z) as (x & v & ? & ? & ? & ->%Z.eqb_eq & ?); auto; try lia.
+  destruct (crossing V E (fun x => x =? u) u z) as (x & v & ? & ? & ? & ->%Z.eqb_eq & ?); auto;
+    try lia.
   exists v. intuition lia.
 Qed.
 
@@ -48,7 +50,8 @@ Lemma way_in V E v z : connected V E -> In v V -> In z V -> z <> v ->
   exists u, In u V /\ u <> v /\ E u v.
 Proof.
   intros C U I N.
-  destruct (crossing V E (fun x => negb (x =? v)) z v) as (u & x & ? & ? & ? & ? & ?); auto; try lia.
+  destruct (crossing V E (fun x => negb (x =? v)) z v) as (u & x & ? & ? & ? & ? & ?); auto;
+    try lia.
   replace x with v in * by lia. exists u. intuition lia.
 Qed.
 
@@ -94,7 +97,8 @@ Lemma above_mono V A B f g k k' : above V A f k ->
 Proof.
   intros (p & F & C & S) H G K. exists p. repeat split; [|eapply connected_mono; eauto|lia].
   - intros v I. specialize (F v I). specialize (G v I). lia.
-  - intros u v U I N (w & X & ?). destruct (H u v w) as (w' & ? & ?); auto. exists w'. intuition lia.
+  - intros u v U I N (w & X & ?). destruct (H u v w) as (w' & ? & ?); auto. exists w'.
+    intuition lia.
 Qed.
 
 Lemma covered_incl V (A B : weighted) :

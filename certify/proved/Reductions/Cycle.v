@@ -45,11 +45,13 @@ Definition replay_cycle g (ring : list Z) : option (graph * Z) :=
   let? d := ring_price P (weight_of g s t) (weight_of g t s) in
   let? next := build (Instance 1 []) in Some (next, d).
 
+(** The optimum is the least, over the four ways, of the run's price and that of the last edge. *)
 Theorem remark_4_14 g ring next d :
   proper g -> replay_cycle g ring = Some (next, d) -> reduces g next d.
 Proof.
   unfold replay_cycle. intros G. destruct (_ && _); [|easy].
-  destruct swallow as [fewer|] eqn:S; [|easy]. destruct ends_and_prices as [[[s t] P]|] eqn:E; [|easy].
+  destruct swallow as [fewer|] eqn:S; [|easy].
+  destruct ends_and_prices as [[[s t] P]|] eqn:E; [|easy].
   destruct forallb eqn:two; [|easy]. destruct ring_price eqn:R; [|easy].
   destruct build eqn:B; [|easy]. intros [= -> ->]. split; [eauto using build_proper|]. intros k.
   destruct (lemma_4_13_path _ _ _ _ _ _ _ G S E) as (? & ? & ? & _ & path).
@@ -63,7 +65,8 @@ Proof.
   pose proof (fun r l k => two_vertices (has g) s t _ _ r l k ltac:(auto)
     (weight_of_weighs g s t G) (weight_of_weighs g t s G)) as solve.
   split.
-  - intros (r & l & c & Q & W%solve). exists r, l. rewrite Q. destruct (price (one_edge _ _)); cbn in *; lia.
+  - intros (r & l & c & Q & W%solve). exists r, l. rewrite Q.
+    destruct (price (one_edge _ _)); cbn in *; lia.
   - intros (r & l & W). exists r, l. destruct (price P) as [c|]; [|easy]. exists c. rewrite solve.
     split; auto. destruct (price (one_edge _ _)); cbn in *; lia.
 Qed.

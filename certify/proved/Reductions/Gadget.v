@@ -63,7 +63,8 @@ Section Gadget.
     { apply andb_true_intro. decompose [and] D. decompose [and] S. decompose [and] T.
       split; [destruct (entry b1) as (u & w & W & L)|destruct (entry b2) as (u & w & W & L)]; auto;
         which_arc W; try congruence; subst u;
-        match goal with H : _ = Some _ |- _ => rewrite H end; cbn [affords at_most]; clear - L; lia. }
+        match goal with H : _ = Some _ |- _ => rewrite H end; cbn [affords at_most]; clear - L;
+          lia. }
     clear entry D S T.
     apply gadget_is_no_cheaper in E; auto.
     destruct price as [c|] eqn:Q; [|easy]. do 3 eexists. split; [exact Q|]. exists p.
@@ -96,7 +97,8 @@ Section Gadget.
     2: { unfold V'. simpl. rewrite !sum_cons, (sum_ext q p) by auto. lia. }
     set (R := reach V' (link A q)).
     assert (use : forall u v x, In (u, v, x) gadget -> affords x (q u) = true -> R u v).
-    { intros u v [w|] I L; [|easy]. apply reach_one; [..|exists w; split; [auto|now apply Z.leb_le]];
+    { intros u v [w|] I L; [|easy].
+      apply reach_one; [..|exists w; split; [auto|now apply Z.leb_le]];
         which_arc I; subst u v; simpl; auto 6. }
     assert (R s a1 /\ R a1 s /\ R t a2 /\ R a2 t /\ R b1 a2 /\ R b2 a1) as (? & ? & ? & ? & ? & ?).
     { repeat split; (apply use with (Some 0); [simpl; tauto|apply Z.leb_le, F'; simpl; auto 6]). }
@@ -119,6 +121,7 @@ Section Gadget.
       intros v [<-|[<-|[<-|[<-|I]]]]; auto; right; split; try (now eauto); intuition eauto.
   Qed.
 
+  (** The gadget's half of Lemma 4.13. *)
   Theorem lemma_4_13_gadget k : natural_prices P -> within V' A k <-> via V A s t P k.
   Proof. split; auto using gadget_sells, gadget_provides. Qed.
 End Gadget.

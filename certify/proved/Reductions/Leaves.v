@@ -27,7 +27,8 @@ Lemma leaf V (A : weighted) paid v u a b k : ~ In v V -> In u V ->
   above (v :: V) A paid (k + Z.max (paid v) a) <-> above V A (change paid u (Z.max (paid u) b)) k.
 Proof.
   intros N U outward inward. assert (u <> v) by congruence. split; intros (p & F & C & K).
-  - assert (a <= p v).
+  - (* The leaf is left and entered, so both arcs are paid for. Then merge it into [u]. *)
+    assert (a <= p v).
     { destruct (way_out _ _ v u C) as (z & [|I] & ? & w & W & ?); simpl; auto; [congruence|].
       apply outward in W; auto. lia. }
     assert (b <= p u).
@@ -41,13 +42,16 @@ Proof.
           auto using here, reach_one; destruct L as (w & W & _);
           [apply outward in W as [-> _]|apply inward in W as [-> _]]; auto using here.
     + specialize (F v). intuition lia.
-  - pose proof (F u U) as B. rewrite change_same in B.
-    exists (change p v (Z.max (paid v) a)). rewrite sum_cons, change_same, sum_change_absent by auto.
+  - (* [u] has prepaid the way to the leaf, and the leaf pays for the way back. *)
+    pose proof (F u U) as B. rewrite change_same in B.
+    exists (change p v (Z.max (paid v) a)).
+    rewrite sum_cons, change_same, sum_change_absent by auto.
     repeat split; [| |lia].
     + intros z [<-|I]; [rewrite change_same; lia|]. rewrite change_other by congruence.
       specialize (F z I). unfold change in F. destruct (Z.eqb_spec z u); subst; lia.
     + apply (expand _ _ _ _ C).
-      * intros x y X Y L. apply reach_one; simpl; auto. unfold link. now rewrite change_other by congruence.
+      * intros x y X Y L. apply reach_one; simpl; auto. unfold link.
+        now rewrite change_other by congruence.
       * intros z [<-|]; auto. right. split; exists u; split; auto; apply reach_one; simpl; auto.
         -- exists b. rewrite inward, change_other by auto. lia.
         -- exists a. rewrite outward, change_same by auto. lia.
@@ -72,20 +76,26 @@ Definition replay_leaves g (leaves : list Z) : option (graph * Z) :=
 Lemma above_floor V A f f' k : (forall v, f v = f' v) -> above V A f k <-> above V A f' k.
 Proof. intros E. unfold above. now setoid_rewrite E. Qed.
 
+(** Invariant: OPT is what the removed leaves paid, and the optimum of the rest above what it has
+    prepaid. The arcs are lowered only once, at the end. *)
 Theorem rule_4_5 g leaves next d :
   proper g -> replay_leaves g leaves = Some (next, d) -> reduces g next d.
 Proof.
   unfold replay_leaves. intros P H.
   destruct run as [[[alive paid] share]|] eqn:R; [|easy]. destruct finish eqn:F; passed.
-  apply finish_sound in F as [Q F]; auto. split; auto. intros k. rewrite <- F, Z.add_assoc, Z.add_shuffle0.
+  apply finish_sound in F as [Q F]; auto. split; auto. intros k.
+  rewrite <- F, Z.add_assoc, Z.add_shuffle0.
   refine (run_keeps (fun '(alive, paid, d) => forall k,
-    affordable g (k + d) <-> above (remaining g alive) (has g) (get paid) k) _ _ _ _ _ R _ _); clear - P.
+    affordable g (k + d) <-> above (remaining g alive) (has g) (get paid) k) _ _ _ _ _ R _ _);
+      clear - P.
   - intros [[alive paid] d] v state _ H IH. unfold remove_leaf in H.
     destruct live eqn:L; [|easy]. destruct live_out as [|[u a] [|]] eqn:O; try easy.
     destruct live_in as [|[u' b] [|]] eqn:I; try easy. destruct (Z.eqb_spec u u') as [<-|]; passed.
     apply in_remaining in L; auto. intros k.
-    rewrite Z.add_assoc, Z.add_shuffle0, IH, (above_perm _ _ _ _ _ (remaining_strike g alive v P L)).
-    pose proof (in_live_out g alive P v) as outward. pose proof (fun z => in_live_in g alive P z v) as inward.
+    rewrite Z.add_assoc, Z.add_shuffle0, IH,
+      (above_perm _ _ _ _ _ (remaining_strike g alive v P L)).
+    pose proof (in_live_out g alive P v) as outward.
+    pose proof (fun z => in_live_in g alive P z v) as inward.
     rewrite O in outward. rewrite I in inward. simpl in outward, inward.
     rewrite (leaf _ _ _ v u a b); try setoid_rewrite in_strike; auto.
     + apply above_floor. intros. now rewrite get_set.
@@ -95,5 +105,6 @@ Proof.
       rewrite (Z.eq_sym_iff z u), (Z.eq_sym_iff w a). clear - outward. tauto.
     + intros z w. specialize (inward z w). rewrite pair_equal_spec in inward.
       rewrite (Z.eq_sym_iff z u), (Z.eq_sym_iff w b). clear - inward. tauto.
-  - intros k. rewrite remaining_everyone, Z.add_0_r. apply above_floor. intros. now rewrite get_constant.
+  - intros k. rewrite remaining_everyone, Z.add_0_r. apply above_floor. intros.
+    now rewrite get_constant.
 Qed.

@@ -70,10 +70,12 @@ Theorem lemma_4_13 g state l state' k : proper g -> replace_run g state l = Some
   within (remaining g (snd state)) (has g) k <-> within (remaining g (snd state')) (has g) k.
 Proof.
   destruct state as [n alive]. unfold replace_run. intros G.
-  destruct swallow as [fewer|] eqn:S; [|easy]. destruct ends_and_prices as [[[s t] P]|] eqn:E; [|easy].
+  destruct swallow as [fewer|] eqn:S; [|easy].
+  destruct ends_and_prices as [[[s t] P]|] eqn:E; [|easy].
   destruct run as [more|] eqn:R; [|easy]. destruct wired eqn:W; [|easy]. intros [= <-]. simpl.
   destruct (lemma_4_13_path _ _ _ _ _ _ _ G S E) as (? & ? & _ & ? & ->).
-  assert (perm : Permutation (remaining g more) ([n + 1; n + 2; n + 3; n + 4] ++ remaining g fewer)).
+  assert
+    (perm : Permutation (remaining g more) ([n + 1; n + 2; n + 3; n + 4] ++ remaining g fewer)).
   { clear - G R. simpl in *. passed. repeat (erewrite revive_sound by eassumption; apply perm_skip).
     reflexivity. }
   apply wired_sound in W as [present others]; auto.
@@ -83,15 +85,18 @@ Proof.
 Qed.
 
 Definition replay_paths g (runs : list (list Z)) : option (graph * Z) :=
-  require forallb (fun l => (7 <=? count l) && is_run g l) runs && distinct (flat_map' (fun l => l) runs);
+  require forallb (fun l => (7 <=? count l) && is_run g l) runs
+    && distinct (flat_map' (fun l => l) runs);
   let? (n, planned) := run (plan_gadget g) runs (order g, []) in
   let? h := build (Instance n (rev_append planned (arcs (instance_of g)))) in
   let old := members (nodes g) in
   require equal_lists Z.eqb (remaining h old) (nodes g);
-  require forallb (fun a => negb (among (order g) (tail_of a) && among (order g) (head_of a))) planned;
+  require forallb
+    (fun a => negb (among (order g) (tail_of a) && among (order g) (head_of a))) planned;
   let? (_, alive) := run (replace_run h) runs (order g, old) in
   let? next := finish h alive (fun _ => 0) in Some (next, 0).
 
+(** Lemma 4.13 for each run. Before the first, the vertices that are not struck out form [g]. *)
 Theorem rule_4_12 g runs next d :
   proper g -> replay_paths g runs = Some (next, d) -> reduces g next d.
 Proof.
@@ -101,7 +106,8 @@ Proof.
   destruct run as [[m alive]|] eqn:R; [|easy]. destruct finish eqn:F; [|easy]. intros [= -> <-].
   pose proof (build_proper _ _ B) as H. apply finish_unpaid in F as [Q F]; auto.
   apply equal_lists_eq in E; [|apply Z.eqb_eq]. split; auto. intros k. rewrite <- F, Z.add_0_r.
-  refine (run_keeps (fun s => affordable g k <-> within (remaining h (snd s)) (has h) k) _ _ _ _ _ R _).
+  refine
+    (run_keeps (fun s => affordable g k <-> within (remaining h (snd s)) (has h) k) _ _ _ _ _ R _).
   - intros state l state' _ S ->. eapply lemma_4_13; eauto.
   - cbn [snd]. rewrite E, (build_within _ _ _ _ B). apply within_ext. intros u v w U V.
     rewrite <- instance_of_has by auto. unfold listed. cbn [arcs]. rewrite in_rev_append.

@@ -1,4 +1,4 @@
-(** * The prices of a run, and the gadget's weights: arithmetic only (proofs_notes/path_gadget.md) *)
+(** * The arithmetic of a run's prices and the gadget's weights (proofs_notes/path_gadget.md) *)
 
 From Coq Require Import ZifyBool.
 From Minpac Require Export Lists.
@@ -33,7 +33,8 @@ Definition extend (P : prices) (x y : amount) : prices :=
   Prices (add (rightward P) x) (add (leftward P) y)
          (lesser (add (rightward P) (leftward P)) (add (neither P) (add x y))).
 
-Lemma extend_natural P x y : natural_prices P -> natural x -> natural y -> natural_prices (extend P x y).
+Lemma extend_natural P x y :
+  natural_prices P -> natural x -> natural y -> natural_prices (extend P x y).
 Proof. destruct P as [[R|] [L|] [N|]], x, y; unfold natural_prices; simpl; lia. Qed.
 
 Lemma one_edge_price x y r l : price (one_edge x y) r l = add (charge r x) (charge l y).
@@ -43,6 +44,7 @@ Proof. now destruct r, l. Qed.
     [r'] and [l'] say. The vertex between them has to be entered and left. *)
 Definition served (r l r' l' : bool) := (r || l') && (l || r').
 
+(** No way to use the run and the new edge beats the longer run's price... *)
 Lemma extend_is_least P x y r l r' l' c e : natural_prices P -> natural x -> natural y ->
   served r l r' l' = true -> price P r l = Some c -> price (one_edge x y) r' l' = Some e ->
   affords (price (extend P x y) (r && r') (l && l')) (c + e) = true.
@@ -52,6 +54,7 @@ Proof.
     destruct P as [[R|] [L|] [N|]], x, y; cbn in *; intros [=] [=]; lia.
 Qed.
 
+(** ...and some way costs just that. *)
 Lemma extend_is_attained P x y r l total : price (extend P x y) r l = Some total ->
   exists r1 l1 r2 l2, served r1 l1 r2 l2 = true /\ r1 && r2 = r /\ l1 && l2 = l /\
     add (price P r1 l1) (price (one_edge x y) r2 l2) = Some total.
@@ -64,7 +67,8 @@ Proof.
       as [B|B].
     { destruct (add (rightward P) _) as [a|], (add (neither P) _) as [b|]; auto.
       rewrite <- H. simpl. destruct (Z.min_dec a b) as [-> | ->]; auto. }
-    + exists true, true, false, false. cbn [price orb charge]. rewrite B. cbn. now rewrite Z.add_0_r.
+    + exists true, true, false, false. cbn [price orb charge]. rewrite B. cbn.
+      now rewrite Z.add_0_r.
     + now exists false, false, true, true.
 Qed.
 
@@ -102,13 +106,16 @@ Proof.
   pose (value := fun x : amount => match x with Some a => a | None => 0 end).
   pose proof (halves (value N)). destruct (r || l) eqn:E.
   - exists (value (charge r R)), (value (charge l L)). subst value.
-    destruct r, l; try easy; destruct (at_most R N || _) eqn:T, R, L, N; cbn -[Z.div] in *; passed; lia.
+    destruct r, l; try easy; destruct (at_most R N || _) eqn:T, R, L, N; cbn -[Z.div] in *; passed;
+      lia.
   - destruct r, l; try easy. cbn in H. subst N.
     destruct (at_most R _) eqn:TR; [exists c, 0|destruct (at_most L _) eqn:TL;
-      [exists 0, c|exists (c - c / 2), (c / 2)]]; subst value; destruct R, L; cbn -[Z.div] in *; lia.
+      [exists 0, c|exists (c - c / 2), (c / 2)]]; subst value; destruct R, L; cbn -[Z.div] in *;
+        lia.
 Qed.
 
-(** Remark 4.14: the last edge closes the run to a ring, and supplies the ways that the run does not. *)
+(** Remark 4.14: the last edge closes the run to a ring, and supplies the ways that the
+    run does not. *)
 Definition ring_price (P : prices) (x y : amount) : amount :=
   let way r l := add (price P r l) (price (one_edge x y) (negb r) (negb l)) in
   lesser (lesser (way true true) (way true false)) (lesser (way false true) (way false false)).

@@ -75,6 +75,7 @@ Qed.
 
 (** ** Renumbering *)
 
+(** Names do not matter: each vertex takes its power along to its new name. *)
 Lemma renaming (f back : Z -> Z) V (A B : weighted) k : (forall v, In v V -> back (f v) = v) ->
   (forall u v w, In u V -> In v V -> A u v w -> B (f u) (f v) w) ->
   within V A k -> within (map' f V) B k.
@@ -112,13 +113,14 @@ Proof.
   split; auto. intros k. unfold affordable.
   rewrite prepay, (build_within _ _ _ _ B), (nodes_range _ Q), size. simpl. rewrite <- E. split.
   - apply (renaming new old); auto. intros u v x U I (w & ? & ->).
-    apply in_flat_map'. exists u. split; auto. apply in_map'. exists (v, w). now rewrite in_live_out.
+    apply in_flat_map'. exists u. split; auto. apply in_map'. exists (v, w).
+    now rewrite in_live_out.
   - replace V with (map' old (map' new V)) at 3
-      by (rewrite !map'_eq, map_map, <- (map_id V) at 1; rewrite map_id; rewrite <- (map_id V) at 2;
-          now apply map_ext_in).
+      by now rewrite !map'_eq, map_map, (map_ext_in _ (fun v => v)), map_id.
     apply (renaming old new).
     + intros ? (v & <- & ?)%in_map'. now rewrite back.
-    + intros ? ? x _ _ (u & U & ([v w] & [= <- <- <-] & [? ?]%in_live_out)%in_map')%in_flat_map'; auto.
+    + intros ? ? x _ _ (u & U & ([v w] & [= <- <- <-] & [? ?]%in_live_out)%in_map')%in_flat_map';
+        auto.
       rewrite !back by auto. now exists w.
 Qed.
 

@@ -15,7 +15,8 @@ Definition replay_exact g (rule : exact_rule) (offset : Z) : option graph :=
 
 Lemma exact_sound g rule d next : proper g -> replay_exact g rule d = Some next -> reduces g next d.
 Proof.
-  unfold replay_exact. intros P. destruct (match rule with Cheapest => _ | _ => _ end) as [[h e]|] eqn:E;
+  unfold replay_exact. intros P.
+  destruct (match rule with Cheapest => _ | _ => _ end) as [[h e]|] eqn:E;
     [|easy]. destruct (Z.eqb_spec e d); [|easy]. intros [= <-]. subst e.
   destruct rule; eauto using rule_4_3, rule_4_5, rule_3_5, rule_4_12, remark_4_14.
 Qed.
@@ -38,7 +39,8 @@ Definition advance (now : progress) (s : reduction_step) : option progress :=
   | Weights s =>
       let? next := replay_weights (current now) s in
       if carried now
-      then require same_option (old_budget s) (carried now); Some (Progress next None (shrunk_budget s))
+      then require same_option (old_budget s) (carried now);
+        Some (Progress next None (shrunk_budget s))
       else Some (Progress next None None)
   end.
 
@@ -47,10 +49,12 @@ Definition replay g (budget : option Z) (trail : list reduction_step) : option p
 
 Definition equivalent g (budget : option Z) (now : progress) :=
   proper (current now) /\
-  (forall d, shares now = Some d -> forall k, affordable g (k + d) <-> affordable (current now) k) /\
+  (forall d, shares now = Some d -> forall k, affordable g (k + d) <-> affordable (current now) k)
+    /\
   (forall b b', budget = Some b -> carried now = Some b' ->
      affordable g b <-> affordable (current now) b').
 
+(** Every step keeps the current graph [equivalent] to the first. *)
 Theorem replay_sound g budget trail last :
   proper g -> replay g budget trail = Some last -> equivalent g budget last.
 Proof.

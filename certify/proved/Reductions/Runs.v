@@ -45,8 +45,11 @@ Proof.
       v = t /\ shift p a b v = p t + b \/ v <> s /\ v <> t /\ shift p a b v = p v).
   { intros. unfold shift, change. destruct (Z.eqb_spec v t), (Z.eqb_spec v s); auto. }
   clearbody shift. split.
-  - intros (p & F & C & K).
-    destruct (charge_paid x (p s)) as (a & Ea & ? & Ha), (charge_paid y (p t)) as (b & Eb & ? & Hb); auto.
+  - (* Buy the ways that [s] and [t] paid for, out of their powers. If one had to pay for its way,
+       its other arcs are free, so it loses none of them. *)
+    intros (p & F & C & K).
+    destruct (charge_paid x (p s)) as (a & Ea & ? & Ha), (charge_paid y (p t)) as (b & Eb & ? & Hb);
+      auto.
     exists (affords x (p s)), (affords y (p t)), (a + b). rewrite one_edge_price, Ea, Eb.
     split; auto. exists (shift p (- a) (- b)). rewrite shift_sum.
     assert (F' : forall v, In v V -> 0 <= shift p (- a) (- b) v)
@@ -60,7 +63,8 @@ Proof.
       destruct (shift_at p (- a) (- b) u) as [[-> ?]|[[-> ?]|?]]; [| |lia].
       * destruct Ha as [|Ha%X]; [|destruct (adds t v a w)]; auto; lia.
       * destruct Hb as [|Hb%Y]; [|destruct (addt s v b w)]; auto; lia.
-  - intros (r & l & c & E & p & F & C & K). rewrite one_edge_price in E.
+  - (* Add the price of each way that was bought to the power of its tail. *)
+    intros (r & l & c & E & p & F & C & K). rewrite one_edge_price in E.
     destruct (charge r x) as [a|] eqn:Ea, (charge l y) as [b|] eqn:Eb; try easy. injection E as <-.
     assert (0 <= a) by (destruct r; cbn in Ea; [now subst x|passed; lia]).
     assert (0 <= b) by (destruct l; cbn in Eb; [now subst y|passed; lia]).
@@ -82,10 +86,12 @@ Lemma bypass V (A B : weighted) s m t r l r' l' k : ~ In m V -> In s V -> In t V
   served r l r' l' = true /\ within V (bridged A s t (r && r') (l && l')) k.
 Proof.
   intros M S T same inward outward. assert (s <> m) by congruence. unfold served. split.
-  - intros (p & F & C & K). rewrite sum_cons in K. simpl in F.
+  - (* Merge [m] into [t] if the two are joined both ways, and else into [s]. *)
+    intros (p & F & C & K). rewrite sum_cons in K. simpl in F.
     assert (OK : (r || l') && (l || r') = true).
     { destruct (way_in _ _ m s C) as (u & [|U] & ? & w & W%inward & _); simpl; auto; try congruence.
-      destruct (way_out _ _ m s C) as (v & [|I] & ? & x & X%outward & _); simpl; auto; try congruence.
+      destruct (way_out _ _ m s C) as (v & [|I] & ? & x & X%outward & _); simpl; auto;
+        try congruence.
       clear - W X. lia. }
     split; auto. exists p. repeat split; auto; [|specialize (F m); intuition lia].
     apply (contract (change (fun z => z) m (if r' && l' then t else s)) _ _ _ _ C).
@@ -93,18 +99,21 @@ Proof.
     + assert (way : forall u v, In u V -> In v V ->
         u = v \/ r && r' = true /\ u = s /\ v = t \/ l && l' = true /\ u = t /\ v = s ->
         reach V (link (bridged A s t (r && r') (l && l')) p) u v).
-      { intros u v U I [->|W]; [constructor|]. apply reach_one; auto. exists 0. split; [right|]; auto. }
+      { intros u v U I [->|W]; [constructor|]. apply reach_one; auto. exists 0.
+        split; [right|]; auto. }
       intros u v [<-|U] [<-|I] (w & W & L); rewrite ?change_same, ?change_other by congruence.
       * constructor.
       * apply outward in W; auto. destruct (r' && l') eqn:E; apply way; auto; clear - W OK E; lia.
       * apply inward in W; auto. destruct (r' && l') eqn:E; apply way; auto; clear - W OK E; lia.
       * apply reach_one; auto. exists w. split; auto. left. now apply same.
-  - intros (OK & p & F & C & K). exists (change p m 0).
+  - (* Each way between [s] and [t] can go through [m]. *)
+    intros (OK & p & F & C & K). exists (change p m 0).
     rewrite sum_cons, change_same, sum_change_absent by auto. repeat split; auto.
     { intros z [<-|I]; [now rewrite change_same|]. rewrite change_other by congruence. auto. }
     set (R := reach (m :: V) (link B (change p m 0))).
     assert (enter : forall z, In z V -> r = true /\ z = s \/ l' = true /\ z = t -> R z m).
-    { intros. apply reach_one; simpl; auto. exists 0. rewrite inward, change_other by congruence. auto. }
+    { intros. apply reach_one; simpl; auto. exists 0. rewrite inward, change_other by congruence.
+      auto. }
     assert (leave : forall z, In z V -> l = true /\ z = s \/ r' = true /\ z = t -> R m z).
     { intros. apply reach_one; simpl; auto. exists 0. now rewrite outward, change_same. }
     apply (expand _ _ _ _ C).
@@ -115,7 +124,8 @@ Proof.
         split; eauto 6.
 Qed.
 
-(** A run from [s] to [m] that goes on to [t] is a run from [s] to [t]. *)
+(** A run from [s] to [m] that goes on to [t] is a run from [s] to [t]. Sell the last edge, bypass
+    [m], and compare the prices. So a run of any length is used in one of four ways. *)
 Theorem observation_4_8 V A s m t x y P k : NoDup (m :: V) -> In s V -> In t V -> s <> t ->
   natural_prices P -> weighs A m t x -> weighs A t m y ->
   additive (m :: V) A m -> additive (m :: V) A t ->
@@ -156,7 +166,8 @@ Proof. intros H. unfold via, within. now setoid_rewrite (fun A f k => above_perm
 Lemma via_ext V (A B : weighted) s t P k :
   (forall u v w, In u V -> In v V -> A u v w <-> B u v w) -> via V A s t P k <-> via V B s t P k.
 Proof.
-  intros H. assert (E : forall r l k, within V (bridged A s t r l) k <-> within V (bridged B s t r l) k).
+  intros H.
+  assert (E : forall r l k, within V (bridged A s t r l) k <-> within V (bridged B s t r l) k).
   { intros. apply within_ext. intros. unfold bridged. now rewrite H. }
   unfold via. now setoid_rewrite E.
 Qed.

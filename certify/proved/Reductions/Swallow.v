@@ -88,9 +88,11 @@ Section Run.
     apply observation_4_8; auto.
     - rewrite <- perm. now apply remaining_distinct.
     - intros y w [Y _]%in_strike [[arc other]|[arc other]]; auto.
-      + pose proof (all_in _ _ (y, w) O (proj2 (in_live_out g alive g_proper _ _ _) (conj arc Y))) as K.
+      + pose proof (all_in _ _ (y, w) O (proj2 (in_live_out g alive g_proper _ _ _) (conj arc Y)))
+          as K.
         clear - K other. simpl in K. lia.
-      + pose proof (all_in _ _ (y, w) I (proj2 (in_live_in g alive g_proper _ _ _) (conj arc Y))) as K.
+      + pose proof (all_in _ _ (y, w) I (proj2 (in_live_in g alive g_proper _ _ _) (conj arc Y)))
+          as K.
         clear - K other. simpl in K. lia.
   Qed.
 End Run.
@@ -106,6 +108,7 @@ Definition swallow g (alive : table bool) (l : list Z) : option (table bool) :=
   | _ => None
   end.
 
+(** The run's half of Lemma 4.13. Sell the first edge, and apply Observation 4.8 along the rest. *)
 Theorem lemma_4_13_path g alive l fewer s t P : proper g ->
   swallow g alive l = Some fewer -> ends_and_prices g l = Some (s, t, P) ->
   In s (remaining g fewer) /\ In t (remaining g fewer) /\ t <> s /\ natural_prices P /\
@@ -122,5 +125,6 @@ Proof.
   do 4 (split; auto). intros k.
   rewrite (sell_edge _ _ s m (weight_of g s m) (weight_of g m s)), E;
     auto using remaining_distinct, weight_of_weighs, is_additive_sound.
-  apply via_ext. intros u v w U%in_remaining I%in_remaining; auto. unfold apart. intuition congruence.
+  apply via_ext. intros u v w U%in_remaining I%in_remaining; auto. unfold apart.
+  intuition congruence.
 Qed.

@@ -46,7 +46,8 @@ Section Twin.
     rewrite sum_cons, change_same, sum_change_absent by auto. repeat split; [| |lia].
     - intros z [<-|I]; [now rewrite change_same|]. rewrite change_other by congruence. auto.
     - apply (expand _ _ _ _ C).
-      + intros x y X Y L. apply reach_one; simpl; auto. unfold link. now rewrite change_other by congruence.
+      + intros x y X Y L. apply reach_one; simpl; auto. unfold link.
+        now rewrite change_other by congruence.
       + intros z [<-|]; auto. right. split.
         * destruct (way_in _ _ s h C) as (u & U & _ & w & W & ?); auto.
           { intros E. apply (no_loop s c). rewrite <- E at 2. now apply same_out. }
@@ -76,6 +77,7 @@ Definition replay_twins g (twins : pairs) : option (graph * Z) :=
   require forallb (fun x => get alive (snd x)) twins;
   let? next := finish g alive (fun _ => 0) in Some (next, d).
 
+(** Invariant: OPT is the optimum of the remaining vertices, and the shares so far. *)
 Theorem rule_3_5 g twins next d :
   proper g -> replay_twins g twins = Some (next, d) -> reduces g next d.
 Proof.
@@ -99,7 +101,8 @@ Proof.
   assert (forall v w, ~ has g v v w) by (intros v w ?%(has_proper g P); tauto).
   assert (forall z w, has g t z w <-> has g s z w) by (unfold has; now rewrite O).
   assert (forall z w, has g z t w <-> has g z s w) by (intros; now rewrite <- !into_has, I).
-  split; [apply observation_3_2 with s|apply observation_3_3 with s h]; auto using remaining_distinct.
+  split; [apply observation_3_2 with s|apply observation_3_3 with s h];
+    auto using remaining_distinct.
   - intros z w ? ?. apply (low (z, w)). now apply in_live_out.
   - now apply (has_proper g P) in arc.
 Qed.

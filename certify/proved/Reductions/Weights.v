@@ -54,12 +54,14 @@ Definition add_term (N : Z) (entries : list entry) (t : term) : option (list ent
   add_vector c s entries (vector t) [].
 
 Definition shrunk_arcs (entries : list entry) : list arc :=
-  flat_map' (fun x => map' (fun a => Arc (tail_of a) (head_of a) (new_sum x)) (snd (item x))) entries.
+  flat_map'
+    (fun x => map' (fun a => Arc (tail_of a) (head_of a) (new_sum x)) (snd (item x))) entries.
 
 Definition replay_weights g (s : shrinking) : option graph :=
   let start := map' (fun x => Entry x 0 0) (values g (old_budget s)) in
   let? entries := run (add_term (2 * order g)) (reverse (terms s)) start in
-  require (0 <? weight_scale s) && forallb (fun x => old_sum x =? weight_scale s * fst (item x)) entries;
+  require (0 <? weight_scale s)
+    && forallb (fun x => old_sum x =? weight_scale s * fst (item x)) entries;
   require match old_budget s, shrunk_budget s with
           | Some b, Some b' => existsb (fun x => (fst (item x) =? b) && (new_sum x =? b')) entries
           | None, None => true
@@ -74,17 +76,26 @@ Proof.
   - rewrite range_eq, map_length, seq_length. lia.
 Qed.
 
-Theorem weights_sound g s next : proper g -> replay_weights g s = Some next ->
-  proper next /\ forall b b', old_budget s = Some b -> shrunk_budget s = Some b' ->
-    affordable g b <-> affordable next b'.
+Definition old_value (x : entry) := fst (item x).
+
+(** An accepted step gives two weightings of the same arcs, whose mixes of 2n have the
+    same signs. *)
+Theorem theorem_3_7 g s next : proper g -> replay_weights g s = Some next ->
+  proper next /\ nodes next = nodes g /\ exists entries,
+    same_signs entries old_value new_sum (2 * order g) /\
+    reweighted entries old_value new_sum (has g) (has next) /\
+    reweighted entries new_sum old_value (has next) (has g) /\
+    forall b b', old_budget s = Some b -> shrunk_budget s = Some b' ->
+      exists y, In y entries /\ old_value y = b /\ new_sum y = b'.
 Proof.
   unfold replay_weights. intros P. pose proof (order_positive g P).
   destruct run as [entries|] eqn:R; [|easy]. destruct (_ && _) eqn:E; [|easy].
   apply andb_prop in E as [scale%Z.ltb_lt adds_up].
   destruct (match old_budget s with Some _ => _ | None => _ end) eqn:budget; [|easy].
-  intros B. destruct (build_spec _ _ B) as (Q & size & _). split; auto. intros b b' Eb Eb'.
-  rewrite Eb, Eb' in budget. apply existsb_exists in budget as (y & Y & [<-%Z.eqb_eq <-%Z.eqb_eq]%andb_prop).
-  assert (map item entries = values g (old_budget s) /\ same_signs entries old_sum new_sum (2 * order g))
+  intros B. destruct (build_spec _ _ B) as (Q & size & kept & found).
+  split; auto. split; [now rewrite !nodes_range, size|]. exists entries.
+  assert
+    (map item entries = values g (old_budget s) /\ same_signs entries old_sum new_sum (2 * order g))
     as [items signs].
   { refine (run_keeps (fun l => map item l = _ /\ same_signs l _ _ _) _ _ _ _ _ R _); clear - H.
     - unfold add_term. intros l t l' _ A [<- signs]. destruct (_ && _) eqn:E; [|easy].
@@ -94,19 +105,45 @@ Proof.
       + now intros y [|]%from.
     - split; [rewrite map'_eq, map_map; apply map_id|].
       apply same_signs_zero. now intros ? (x & <- & _)%in_map'. }
-  apply (same_signs_scale _ _ (fun x => fst (item x)) _ _ _ scale) in signs;
+  apply (same_signs_scale _ _ old_value _ _ _ scale) in signs;
     [|intros x I; apply Z.eqb_eq, (all_in _ _ _ adds_up I)].
   assert (old : forall u v w, has g u v w <-> exists x a,
     In x entries /\ In a (snd (item x)) /\ tail_of a = u /\ head_of a = v /\ fst (item x) = w).
   { intros. rewrite (values_spec g (old_budget s)), <- items by auto. split.
     - intros (? & a & (x & <- & ?)%in_map_iff & ?). eauto.
     - intros (x & a & ? & ?). eauto using in_map. }
-  unfold affordable. rewrite (build_within _ _ _ _ B), !nodes_range, size by auto. cbn [arcs Problem.size].
-  assert (count (range (order g)) < 2 * order g) by (rewrite count_range; lia). split.
-  - apply (theorem_3_7 _ _ _ _ _ _ _ y signs); auto; [lia|].
-    intros u v w (x & a & I & ? & <- & <- & <-)%old. exists x. repeat split; auto.
-    apply in_flat_map'. exists x. split; auto. apply in_map'. eauto.
-  - apply (theorem_3_7 _ _ _ _ _ _ _ y (same_signs_swap _ _ _ _ signs)); auto; [lia|].
-    intros u v w (x & I & (a & [= <- <- <-] & ?)%in_map')%in_flat_map'. exists x.
-    rewrite old. eauto 9.
+  assert (back : reweighted entries new_sum old_value (has next) (has g)).
+  { intros u v w (x & I & (a & [= <- <- <-] & ?)%in_map')%kept%in_flat_map'. exists x.
+    rewrite old. eauto 9. }
+  repeat split; auto.
+  - (* The arc is in the next graph, and there it can only have come from an item of its weight. *)
+    intros u v w W. pose proof (has_proper g P _ _ _ W) as (U & V & N & _).
+    pose proof W as (x & a & I & ? & Eu & Ev & _)%old.
+    destruct (found (nodes g) u v (new_sum x) U V N) as (w' & W' & _).
+    { apply in_flat_map'. exists x. split; auto. apply in_map'. exists a. now rewrite Eu, Ev. }
+    destruct (back _ _ _ W') as (y & ? & -> & ?). eauto using has_unique.
+  - intros b b' Eb Eb'. rewrite Eb, Eb' in budget. apply existsb_exists in budget as (y & ? & ?).
+    exists y. unfold old_value. split; [auto|lia].
+Qed.
+
+Lemma count_nodes g : proper g -> count (nodes g) = order g /\ 1 <= order g.
+Proof. intros P. pose proof (order_positive g P). rewrite nodes_range, count_range; auto; lia. Qed.
+
+Corollary weights_sound g s next : proper g -> replay_weights g s = Some next ->
+  proper next /\ forall b b', old_budget s = Some b -> shrunk_budget s = Some b' ->
+    affordable g b <-> affordable next b'.
+Proof.
+  intros P (Q & V & l & signs & there & back & budget)%theorem_3_7; auto. split; auto.
+  intros b b' Eb Eb'. destruct (budget b b' Eb Eb') as (y & ? & <- & <-).
+  pose proof (count_nodes g P). unfold affordable. rewrite V.
+  split; apply (budgets_carry_over l _ _ (2 * order g)); auto using same_signs_swap; lia.
+Qed.
+
+(** To lift an optimal solution through this step, choose the same arcs. *)
+Corollary weights_lift g s next p : proper g -> replay_weights g s = Some next ->
+  optimal (nodes g) (has next) p -> exists q, optimal (nodes g) (has g) q /\
+    forall u v, In u (nodes g) -> link (has next) p u v -> link (has g) q u v.
+Proof.
+  intros P (_ & _ & l & signs & there & back & _)%theorem_3_7; auto. pose proof (count_nodes g P).
+  apply (optima_carry_over l new_sum old_value (2 * order g)); auto using same_signs_swap; lia.
 Qed.

@@ -38,7 +38,8 @@ Qed.
 
 (** The rows that the multipliers name. *)
 Definition look_up (l : row_list) (multipliers : pairs) : option (list (Z * row)) :=
-  run (fun found '(i, m) => let? r := get (row_at l) i in require 0 <=? m; Some ((m, force r) :: found))
+  run (fun found '(i, m) => let? r := get (row_at l) i in require 0 <=? m;
+    Some ((m, force r) :: found))
     multipliers [].
 
 Lemma look_up_usable l multipliers parts p :
@@ -63,7 +64,8 @@ Definition keep (d : domain) (v : Z) (test : Z -> bool) : domain :=
 Lemma keep_allows d v test p : allows d p -> test (p v) = true -> allows (keep d v test) p.
 Proof.
   intros (E & B & A) T.
-  assert (I : In (p v) (filter' test (get (allowed d) v))) by (apply in_filter'; split; auto; apply A).
+  assert (I : In (p v) (filter' test (get (allowed d) v)))
+    by (apply in_filter'; split; auto; apply A).
   split; [|split]; simpl; auto.
   - rewrite E. now destruct filter'.
   - intros u. rewrite get_set. destruct (Z.eqb_spec u v) as [->|]; auto. split; auto.
@@ -93,6 +95,7 @@ Section Scaled.
   Definition bounded c parts : bool :=
     empty (dom c) || (room c parts (summands_of c parts) <? 0).
 
+  (** Every choice has D * objective >= total, which is more than one below the target has. *)
   Lemma bound_sound p c parts :
     bounded c parts = true -> (all_met (rows c) p -> usable p parts) -> goal p c.
   Proof.
@@ -129,15 +132,18 @@ Section Scaled.
       let kept := map' fst (filter' (fun x => snd x <=? r + lowest s) (points s)) in
       increasing kept /\ In (p (owner s)) kept).
     { intros s I. destruct (each s I) as (t & ? & ?). split.
-      - apply in_map' in I as ([v f] & <- & _). generalize (r + lowest (summand_of (get (allowed (dom c))) (v, f))).
+      - apply in_map' in I as ([v f] & <- & _).
+        generalize (r + lowest (summand_of (get (allowed (dom c))) (v, f))).
         intros limit. simpl. rewrite map'_eq, filter'_eq, plot_eq by apply A.
-        replace (map fst _) with (filter (fun q => at_power f q <=? limit) (get (allowed (dom c)) v));
+        replace (map fst _) with
+          (filter (fun q => at_power f q <=? limit) (get (allowed (dom c)) v));
           [apply increasing_filter, A|].
         induction (get (allowed (dom c)) v); simpl; auto. destruct (_ <=? _); simpl; congruence.
       - apply in_map'. exists (p (owner s), t). rewrite in_filter'. simpl. intuition lia. }
     clearbody r. clear - A fine. revert A fine. generalize (allowed (dom c)).
     induction (summands_of c parts) as [|s l IH]; simpl; intros t A fine; auto.
-    apply IH; [|intros; apply fine; auto]. intros v. unfold trim. destruct forallb; auto. rewrite get_set.
+    apply IH; [|intros; apply fine; auto]. intros v. unfold trim. destruct forallb; auto.
+    rewrite get_set.
     destruct (Z.eqb_spec v (owner s)) as [->|]; auto.
   Qed.
 End Scaled.
@@ -146,7 +152,8 @@ End Scaled.
 
 Definition blocks (d : domain) (r : row) : bool :=
   bare d || (0 <? right_side r) &&
-    forallb (fun '(v, f) => forallb (fun x => snd x =? 0) (plot f (get (allowed d) v))) (left_side r).
+    forallb (fun '(v, f) => forallb (fun x => snd x =? 0) (plot f (get (allowed d) v)))
+      (left_side r).
 
 (** No allowed power adds anything to the row's left side, so no choice meets the row. *)
 Lemma blocked_sound p c i r :

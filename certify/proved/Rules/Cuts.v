@@ -38,7 +38,8 @@ Definition needs (g : graph) (c : cut) : pairs :=
 Definition cut_row (g : graph) (c : cut) : row :=
   Row (map' (fun '(u, x) => (u, Piece 0 [(x, 1)])) (needs g c)) 1.
 
-(** [h] may lack arcs of [g] that the solution does not pay for. *)
+(** A path from a vertex inside to one outside has an arc that leaves the cut, and the tail of that
+    arc pays at least its need. [h] may lack arcs of [g] that the solution does not pay for. *)
 Theorem cut_is_crossed g h c p : proper g -> proper_cut g c = true ->
   (forall u v w, In (u, w) (into h v) <-> has h u v w) ->
   connected (nodes g) (link (has h) p) -> meets p (cut_row h c).

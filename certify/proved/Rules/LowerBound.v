@@ -9,10 +9,12 @@ Section Proof.
   Definition cut_rows (h : graph) (t : table (option (later row))) :=
     store (map' (fun c => Some (Later (cut_row h c))) (cuts pr)) 0 t.
 
-  (** For speed only: the rows of the cuts again, without the arcs that no allowed power pays for. *)
+  (** For speed only: the rows of the cuts again, without the arcs that no allowed
+      power pays for. *)
   Definition pruned (d : domain) : graph :=
     assemble (order g) (fun u =>
-      let top := most (fun q => q) (get (allowed d) u) in filter' (fun x => snd x <=? top) (out g u)).
+      let top := most (fun q => q) (get (allowed d) u) in
+      filter' (fun x => snd x <=? top) (out g u)).
 
   Definition refreshed (c : case) : case :=
     Case (dom c) {| row_at := cut_rows (pruned (dom c)) (row_at (rows c));
@@ -89,10 +91,12 @@ Section Proof.
     Hypothesis cuts_proper : forallb (proper_cut g) (cuts pr) = true.
 
     Lemma cut_rows_met h t n m : all_met {| row_at := t; row_count := n |} p ->
-      (forall u v w, In (u, w) (into h v) <-> has h u v w) -> connected (nodes g) (link (has h) p) ->
+      (forall u v w, In (u, w) (into h v) <-> has h u v w) ->
+        connected (nodes g) (link (has h) p) ->
       all_met {| row_at := cut_rows h t; row_count := m |} p.
     Proof.
-      intros M I C i. apply (store_keeps (fun x => forall r, x = Some r -> meets p (force r))); auto.
+      intros M I C i.
+      apply (store_keeps (fun x => forall r, x = Some r -> meets p (force r))); auto.
       intros ? (c & <- & ?)%in_map' r [= <-]. apply (cut_is_crossed g); eauto using all_in.
     Qed.
 
@@ -101,10 +105,12 @@ Section Proof.
       intros G A M. apply G; auto. apply cut_rows_met with (n := 0); [exact M|apply assemble_into|].
       apply (connected_mono _ _ _ p_connects). intros u v U _ _ (w & H & ?). exists w. split; auto.
       apply assemble_has. rewrite <- nodes_range, in_filter' by auto. repeat split; auto.
-      destruct A as (_ & _ & A). pose proof (most_ge (fun q => q) _ _ (proj2 (A u))). simpl in *. lia.
+      destruct A as (_ & _ & A). pose proof (most_ge (fun q => q) _ _ (proj2 (A u))). simpl in *.
+      lia.
     Qed.
 
-    Lemma step_sound n c s cases : successors n c s = Some cases -> Forall (goal p) cases -> goal p c.
+    Lemma step_sound n c s cases :
+      successors n c s = Some cases -> Forall (goal p) cases -> goal p c.
     Proof.
       destruct s; simpl; intros H; passed; rewrite ?Forall_cons_iff.
       - intros (? & ? & _). eauto using split_sound.
@@ -122,14 +128,16 @@ Section Proof.
       destruct state as [[|c below] before]; [easy|]. unfold take_step.
       destruct successors as [cases|] eqn:S; [|easy]. intros H G.
       assert (Forall (goal p) (cases ++ below)) as []%Forall_app; [|simpl; eauto using step_sound].
-      clear S. passed; auto. destruct (_ <? _); auto. inversion G. simpl. auto using refreshed_sound.
+      clear S. passed; auto. destruct (_ <? _); auto. inversion G. simpl.
+      auto using refreshed_sound.
     Qed.
   End OneSolution.
 
   Lemma levels_increasing v : increasing (levels v).
   Proof.
     unfold levels. destruct (out g v); [repeat constructor|]. rewrite map'_eq.
-    induction (sort_ascending (fun _ _ => tt) (map' (fun x => (snd x, tt)) (p :: l))); constructor; auto.
+    induction (sort_ascending (fun _ _ => tt) (map' (fun x => (snd x, tt)) (p :: l))); constructor;
+      auto.
     now apply Forall_map.
   Qed.
 
@@ -141,7 +149,8 @@ Section Proof.
     destruct (greatest (fun x => snd x <=? p v) snd (out g v)) as [none|([z q] & H & ? & top)].
     - destruct (out g v) as [|[z w] l] eqn:E.
       + exists 0. unfold has. rewrite E. simpl. intuition lia.
-      + destruct (has_proper g g_proper v z w) as (_ & ? & ? & _); [unfold has; rewrite E; now left|].
+      + destruct (has_proper g g_proper v z w) as (_ & ? & ? & _);
+          [unfold has; rewrite E; now left|].
         destruct (way_out _ _ v z C) as (y & _ & _ & x & X & ?); auto.
         unfold has in X. rewrite E in X. apply none in X. simpl in X. lia.
     - exists q. pose proof (has_proper g g_proper v z q H). simpl in *. repeat split; try lia.
@@ -152,6 +161,8 @@ Section Proof.
       + intros y w Y ?. apply (top _ Y). simpl. lia.
   Qed.
 
+  (** Lower a solution's powers to weights of its arcs. It is then a choice of the first case, and
+      it meets every cut. So the first goal speaks of it. *)
   Theorem proof_sound L k : check_proof L = true -> affordable g k -> L <= k.
   Proof.
     unfold check_proof. intros [[D%Z.ltb_lt cuts]%andb_prop H]%andb_prop (p & N & C & K).

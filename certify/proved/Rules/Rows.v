@@ -36,13 +36,14 @@ Proof.
   apply merge_all_sum. intros v f g. unfold at_power, risen. simpl. rewrite sum_rev_append. lia.
 Qed.
 
-(** The sum of [m * row], with both sides negated if [sign] is -1. *)
+(** The left side of each [m * row], negated if [sign] is -1. *)
 Definition combine_rows (sign : Z) (parts : list (Z * row)) : list form :=
   map' (fun '(m, r) => times (sign * m) (left_side r)) parts.
 Definition combined_right (parts : list (Z * row)) := sum (fun '(m, r) => m * right_side r) parts.
 
 Definition usable p (parts : list (Z * row)) := forall m r, In (m, r) parts -> 0 <= m /\ meets p r.
 
+(** Rows that are met can be added up, with multipliers that are not negative. *)
 Lemma combination p parts : usable p parts -> exists g, combined_right parts <= g /\
   forall sign, sum (fun F => value F p) (combine_rows sign parts) = sign * g.
 Proof.
@@ -86,7 +87,8 @@ Proof.
       apply sum_zero. intros x [<-|?%F]; simpl in *; destruct (_ <=? _) eqn:?; lia.
 Qed.
 
-Lemma plot_eq f powers : increasing powers -> plot f powers = map (fun q => (q, at_power f q)) powers.
+Lemma plot_eq f powers :
+  increasing powers -> plot f powers = map (fun q => (q, at_power f q)) powers.
 Proof.
   intros S. enough (H : forall l h done, ascending l ->
     sweep (slope f) powers l h done
@@ -96,7 +98,8 @@ Proof.
   induction S as [|q powers _ IH F]; simpl; intros l h done A.
   - now rewrite reverse_eq, app_nil_r.
   - destruct climb as [l' h'] eqn:C. apply climb_spec in C as (? & ? & E); auto.
-    rewrite IH by auto. simpl. rewrite <- app_assoc, <- E by lia. simpl. do 2 f_equal; [f_equal; lia|].
+    rewrite IH by auto. simpl. rewrite <- app_assoc, <- E by lia. simpl.
+    do 2 f_equal; [f_equal; lia|].
     rewrite Forall_forall in F. apply map_ext_in. intros r ?%F. rewrite E; auto. lia.
 Qed.
 
@@ -108,7 +111,9 @@ Proof. intros. rewrite plot_eq by auto. now apply (in_map (fun q => (q, at_power
 Definition ceiling (x k : Z) := - (- x / k).
 
 Lemma ceiling_spec x k : 0 < k -> x <= k * ceiling x k < x + k.
-Proof. intros. unfold ceiling. pose proof (Z.div_mod (- x) k). pose proof (Z.mod_pos_bound (- x) k). lia. Qed.
+Proof. intros. unfold ceiling. pose proof (Z.div_mod (- x) k). pose proof (Z.mod_pos_bound (- x) k).
+  lia.
+Qed.
 
 (** The rises of the function that takes the plotted values, divided by [k] and rounded up. *)
 Fixpoint rounded_rises (k : Z) (points : list (Z * Z)) (before : Z) done :=
@@ -130,7 +135,8 @@ Proof.
   { subst done'. destruct (_ =? _) eqn:?; rewrite ?risen_cons; destruct (r <=? q); lia. }
   split.
   - intros [? ?]%Forall_cons_iff. rewrite later by auto. destruct (Z.leb_spec r q); lia.
-  - intros [->|I]; [rewrite later by auto|rewrite Forall_forall in F; specialize (F q I); rewrite now by auto];
+  - intros [->|I];
+      [rewrite later by auto|rewrite Forall_forall in F; specialize (F q I); rewrite now by auto];
       destruct (_ <=? _) eqn:?; lia.
 Qed.
 

@@ -33,7 +33,8 @@ Lemma spans_all (P : Z -> Prop) V joined root tree : spans V joined root tree = 
   P root -> (forall u v, joined u v = true -> P u -> P v) -> forall v, In v V -> P v.
 Proof.
   unfold spans. destruct run as [reached|] eqn:R; [|easy]. intros all start pass v I.
-  refine (run_keeps (fun t => forall v, get t v = true -> P v) _ _ _ _ _ R _ v (all_in _ _ _ all I)).
+  refine
+    (run_keeps (fun t => forall v, get t v = true -> P v) _ _ _ _ _ R _ v (all_in _ _ _ all I)).
   - intros t [old new] t' _ H IH z. passed. rewrite get_set.
     destruct (Z.eqb_spec z new) as [->|]; eauto.
   - now intros z [<-|[]]%get_members.
@@ -44,7 +45,8 @@ Section Solution.
 
   Definition bought : table (list (Z * Z)) :=
     let wanted := grid (map' (fun '(u, v) => Arc u v 0) (chosen_arcs s)) in
-    let of u := let heads := get wanted u in filter' (fun x => known (get heads (fst x))) (out g u) in
+    let of u := let heads := get wanted u in
+    filter' (fun x => known (get heads (fst x))) (out g u) in
     tabulate [] of (nodes g).
 
   Definition check_solution : option Z :=

@@ -107,7 +107,8 @@ Section Merge.
   Proof.
     intros J L I X. apply Exists_exists.
     assert (E : Exists P l) by (apply Exists_exists; eauto). clear I X.
-    induction (merge_all_tree lists) as [| |ls a ms b c _ ? _ ? M]; [easy|now destruct L as [->|[]]|].
+    induction (merge_all_tree lists) as [| |ls a ms b c _ ? _ ? M];
+      [easy|now destruct L as [->|[]]|].
     assert (H : Exists P a \/ Exists P b) by (apply in_app_or in L; tauto). clear - J M H.
     induction M; rewrite ?Exists_cons, ?Exists_nil in *; intuition.
   Qed.

@@ -24,7 +24,8 @@ let fold_lines take state text =
   lines state (start text)
 
 let number field =
-  if not (String.for_all is_digit field) then malformed "the instance holds a field that is no number";
+  if not (String.for_all is_digit field) then
+    malformed "the instance holds a field that is no number";
   within_limit (String.length field) 200_000 "digits";
   if String.length field < 10 then Big.of_int (int_of_string field) else Big.of_string_base 10 field
 
@@ -65,8 +66,9 @@ let parse text =
       if not (Big.equal count (Big.of_int (List.length arcs))) then
         malformed "the instance has another number of arcs than its header says";
       within_limit (List.length arcs) 100_000_000 "arcs";
-      if not (is_vertex size && List.for_all (fun a -> is_vertex (tail a) && is_vertex (head a)) arcs)
-      then malformed "the instance has no vertex, or an end of an arc is not a vertex";
+      if not (is_vertex size) then malformed "the instance has no vertex";
+      if not (List.for_all (fun a -> is_vertex (tail a) && is_vertex (head a)) arcs) then
+        malformed "an end of an arc is not a vertex";
       (* The first test keeps a false count from being allocated. *)
       if not (Big.leq size (Big.succ count) && all_reached tail head instance
               && all_reached head tail instance)
@@ -77,9 +79,11 @@ let digest instance =
   let lines = Buffer.create 65536 and count = ref 0 in
   let add separator n =
     Buffer.add_char lines separator;
-    Buffer.add_string lines (if Big.fits_int n then string_of_int (Big.to_int n) else Big.to_string n)
+    Buffer.add_string lines
+      (if Big.fits_int n then string_of_int (Big.to_int n) else Big.to_string n)
   in
-  let order a b = match Big.compare (head a) (head b) with 0 -> Big.compare a.weight b.weight | c -> c in
+  let order a b =
+    match Big.compare (head a) (head b) with 0 -> Big.compare a.weight b.weight | c -> c in
   let write previous a =
     if not (Big.equal (head a) previous || Big.equal (head a) (tail a)) then begin
       incr count;

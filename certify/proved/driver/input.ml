@@ -16,7 +16,8 @@ let map f items = List.rev (List.rev_map f items)
 let is_digit c = '0' <= c && c <= '9'
 
 (* The first position from [i] on whose character fails the test. *)
-let rec skip test text i = if i < String.length text && test text.[i] then skip test text (i + 1) else i
+let rec skip test text i =
+  if i < String.length text && test text.[i] then skip test text (i + 1) else i
 
 (* The position after a byte-order mark, if there is one. *)
 let start text = if String.starts_with ~prefix:"\xef\xbb\xbf" text then 3 else 0

@@ -15,13 +15,15 @@ let parse text =
   let accept c = blanks (); peek () = c && (incr at; true) in
   let expect c = if not (accept c) then fail () in
 
-  (* No key, name or digest of the format has a character beyond ASCII, so '?' stands for them all. *)
+  (* No key, name or digest of the format has a character beyond ASCII, so '?' stands
+     for them all. *)
   let escape () =
     match take () with
     | ('"' | '\\' | '/') as c -> c
     | 'b' -> '\b' | 'f' -> '\012' | 'n' -> '\n' | 'r' -> '\r' | 't' -> '\t'
     | 'u' ->
-        let hex _ = match take () with ('0' .. '9' | 'a' .. 'f' | 'A' .. 'F') as c -> c | _ -> fail () in
+        let hex _ =
+          match take () with ('0' .. '9' | 'a' .. 'f' | 'A' .. 'F') as c -> c | _ -> fail () in
         let code = int_of_string ("0x" ^ String.init 4 hex) in
         if code < 128 then Char.chr code else '?'
     | _ -> fail ()

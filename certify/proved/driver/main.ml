@@ -1,4 +1,4 @@
-(* minpac-check-proved: read two files, call the proved [check], and print the claim that it returns. *)
+(* Read two files, call the proved [check], and print the claim that it returns. *)
 
 open Proved
 
@@ -27,20 +27,26 @@ let describe kernel_digest claim =
 let judge wanted instance_text certificate_text =
   try
     let instance = Dimacs.parse (instance_text ()) in
-    let digest, kernel_digest, certificate = Reading.certificate (Json.parse (certificate_text ())) in
-    if digest <> Dimacs.digest instance then raise (Rejected "the certificate is about another instance");
+    let digest, kernel_digest, certificate =
+      Reading.certificate (Json.parse (certificate_text ())) in
+    if digest <> Dimacs.digest instance then
+      raise (Rejected "the certificate is about another instance");
     match check instance certificate with
-    | None -> raise (Rejected "the certificate does not establish its claim; minpac-check says where")
+    | None ->
+        raise (Rejected "the certificate does not establish its claim; minpac-check says where")
     | Some claim ->
         let names, stated = describe kernel_digest claim in
-        if wanted <> "" && not (List.mem wanted names) then raise (Rejected ("the claim is not " ^ wanted));
+        if wanted <> "" && not (List.mem wanted names) then
+          raise (Rejected ("the claim is not " ^ wanted));
         let line = String.concat ", " (("claim " ^ List.hd names) :: stated) in
-        if names = [ "bounds" ] then (undecided, "undecided: " ^ line) else (settled, "verified: " ^ line)
+        if names = [ "bounds" ] then (undecided, "undecided: " ^ line)
+        else (settled, "verified: " ^ line)
   with
   | Rejected reason -> (rejected, "rejected: " ^ reason)
   | Input.Malformed reason -> (malformed, "malformed: " ^ reason)
 
-(* Each request is a line with two lengths, and then that many bytes of instance and of certificate. *)
+(* Each request is a line with two lengths, and then that many bytes of instance and of
+   certificate. *)
 let rec batch wanted =
   match input_line stdin with
   | exception End_of_file -> settled
@@ -76,7 +82,8 @@ let main () =
   | _ when !Input.limit_factor < 1 -> fail malformed "--limit-factor takes a positive integer"
   | true, [] -> batch !wanted
   | false, [ instance; certificate ] ->
-      let code, line = judge !wanted (fun () -> Input.read instance) (fun () -> Input.read certificate) in
+      let code, line =
+        judge !wanted (fun () -> Input.read instance) (fun () -> Input.read certificate) in
       if code = rejected || code = malformed then fail code line else (print_endline line; code)
   | _ -> fail malformed usage
 
@@ -90,5 +97,6 @@ let () =
     | Sys.Break -> fail undecided "undecided: interrupted"
     | Out_of_memory | Stack_overflow -> fail undecided "undecided: out of memory"
     | Sys_error reason -> fail malformed ("cannot print the verdict: " ^ reason)
-    | End_of_file | Scanf.Scan_failure _ | Failure _ | Invalid_argument _ when Array.mem "--batch" Sys.argv ->
+    | End_of_file | Scanf.Scan_failure _ | Failure _ | Invalid_argument _
+        when Array.mem "--batch" Sys.argv ->
         fail malformed "a request is a line with two lengths, and then that many bytes")

@@ -1,4 +1,5 @@
-(* From JSON to the records of Model/Certificate.v. Whatever the format does not allow is malformed. *)
+(* From JSON to the records of Model/Certificate.v. Whatever the format does not allow
+   is malformed. *)
 
 open Input
 open Json
@@ -12,13 +13,15 @@ let integer json =
   | Number n when not (is_long n) -> n
   | Text s when s <> "" ->
       let first = if s.[0] = '-' then 1 else 0 in
-      let spelt = skip is_digit s first = String.length s && String.length s > first && s.[first] <> '0' in
+      let spelt =
+        skip is_digit s first = String.length s && String.length s > first && s.[first] <> '0' in
       let n = if spelt then Big.of_string_base 10 s else Big.zero in
       if is_long n then n else expected "an integer"
   | _ -> expected "an integer"
 
-let natural json = let n = integer json in if Big.sign n >= 0 then n else expected "a natural number"
-let positive json = let n = integer json in if Big.sign n > 0 then n else expected "a positive number"
+let at_least least what json = let n = integer json in if Big.geq n least then n else expected what
+let natural = at_least Big.zero "a natural number"
+let positive = at_least Big.one "a positive number"
 let text = function Text s -> s | _ -> expected "a string"
 let null_or read = function Null -> None | json -> Some (read json)
 let list read = function List items -> map read items | _ -> expected "a list"
@@ -45,7 +48,8 @@ let record read = function
         match List.assoc_opt key fields with Some json -> json | None -> expected ("the key " ^ key)
       in
       let result = read get in
-      if !asked <> List.length fields then malformed "the certificate has an unknown or repeated key";
+      if !asked <> List.length fields then
+        malformed "the certificate has an unknown or repeated key";
       result
   | _ -> expected "an object"
 
@@ -53,8 +57,9 @@ let pairs = list (pair natural)
 let vertices = list natural
 
 let witness = record (fun get ->
-  { chosen_arcs = pairs (get "arcs"); root = natural (get "root"); out_tree = pairs (get "out_tree");
-    in_tree = pairs (get "in_tree"); powers = list (triple natural) (get "powers") })
+  { chosen_arcs = pairs (get "arcs"); root = natural (get "root");
+    out_tree = pairs (get "out_tree"); in_tree = pairs (get "in_tree");
+    powers = list (triple natural) (get "powers") })
 
 let cut = function
   | Object [ ("inside", side) ] -> Inside (ascending Big.lt natural side)
@@ -69,7 +74,8 @@ let step version = record (fun get ->
   | "bound" -> Bound (multipliers ())
   | "blocked" -> Blocked (natural (get "cut"))
   | "round" when version = 2 ->
-      Round (multipliers (), positive (get "divisor"), ascending by_first (pair integer) (get "shifts"))
+      let shifts = ascending by_first (pair integer) (get "shifts") in
+      Round (multipliers (), positive (get "divisor"), shifts)
   | "lemma" when version = 2 ->
       Lemma_ (ascending by_first_two (triple integer) (get "row"), integer (get "target"))
   | _ -> expected "a rule of proofs")
@@ -87,7 +93,8 @@ let weights get =
   if List.length (List.sort_uniq compare (map (fun t -> List.length t.vector) terms)) > 1 then
     malformed "the vectors of a step differ in length";
   (match get "offset" with Null -> () | _ -> expected "null");
-  { old_budget = null_or integer (get "budget"); shrunk_budget = null_or integer (get "shrunk_budget");
+  { old_budget = null_or integer (get "budget");
+    shrunk_budget = null_or integer (get "shrunk_budget");
     weight_scale = positive (get "scale"); terms }
 
 let reduction_step = record (fun get ->
@@ -102,14 +109,17 @@ let reduction_step = record (fun get ->
   | _ -> expected "a rule of reductions")
 
 let exact_step json =
-  match reduction_step json with Exact (rule, d) -> (rule, d) | Weights _ -> expected "an exact rule"
+  match reduction_step json with
+  | Exact (rule, d) -> (rule, d)
+  | Weights _ -> expected "an exact rule"
 
 (* The instance's digest, the kernel's digest if there is one, and the certificate. *)
 let certificate = record (fun get ->
   if text (get "format") <> "minpac-certificate" then expected "the name of the format";
   let version = match get "version" with Number n -> Big.to_int n | _ -> 0 in
   if version <> 1 && version <> 2 then expected "version 1 or 2";
-  let upper () = { stated_cost = natural (get "cost"); stated_solution = witness (get "solution") } in
+  let upper () =
+    { stated_cost = natural (get "cost"); stated_solution = witness (get "solution") } in
   let lower () =
     { lower_bound = natural (get "lower_bound"); reduction = list exact_step (get "reduction");
       stated_proof = proof version (get "proof") }

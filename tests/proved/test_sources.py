@@ -1,0 +1,46 @@
+"""The proofs assume nothing, and the docs name all that is not proved."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from tests.proved.comparing import SOURCES
+
+PROOFS = {path: path.read_text() for path in sorted(SOURCES.rglob("*.v"))}
+
+
+def code(text):
+    return re.sub(r"\(\*.*?\*\)", "", text, flags=re.DOTALL)
+
+
+def test_no_proof_is_left_open_or_checked_less():
+    forbidden = r"\b(Admitted|admit|Axioms?|Parameters?|Conjecture|Unset|bypass_check|Declare)\b"
+    assert len(PROOFS) > 20
+    assert [path.name for path, text in PROOFS.items() if re.search(forbidden, code(text))] == []
+
+
+def test_the_file_to_believe_rests_on_the_standard_library_alone():
+    problem = code(PROOFS[SOURCES / "Problem.v"])
+    assert re.findall(r".*Require.*", problem) == ["From Coq Require Import List ZArith."]
+
+
+def test_all_directives_are_in_one_file():
+    having = [path.name for path, text in PROOFS.items() if re.search(r"\bExtr", code(text))]
+    assert having == ["Extract.v"]
+    assert not re.search(r"ExtrO[cC]aml", code(PROOFS[SOURCES / "Extract.v"]))
+
+
+@pytest.mark.usefixtures("program")
+def test_an_open_proof_fails_the_build(tmp_path):
+    if not (SOURCES / "Examples.vo").exists():
+        pytest.skip("the proved checker was not built in this clone")
+    copy = shutil.copytree(SOURCES, tmp_path / "proved")
+    examples = PROOFS[SOURCES / "Examples.v"]
+    (copy / "Examples.v").write_text(examples.replace("now vm_compute. Qed.", "Admitted.", 1))
+    (copy / "minpac-check-proved").unlink()
+    done = subprocess.run(["make", "-C", copy], capture_output=True, text=True)
+    assert done.returncode != 0
+    assert "Axioms:" in done.stdout
+    assert not (copy / "minpac-check-proved").exists()
