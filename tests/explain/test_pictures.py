@@ -113,6 +113,14 @@ def test_a_drawing_fills_its_frame(key):
         assert (np.ptp(corners, axis=0) > 0.7 * frame).all()
 
 
+def test_no_two_weights_of_the_small_example_read_as_one_number():
+    svg = picture(example("small")[0].network)
+    boxes = [box for box, text in zip(label_boxes(svg), texts(svg), strict=True) if text.isdigit()]
+    assert len(boxes) == example("small")[0].network.instance.arc_count
+    widened = [(left - 8, top, right + 8, bottom) for left, top, right, bottom in boxes]
+    assert not any(overlap(*pair) for pair in itertools.combinations(widened, 2))
+
+
 def test_labels_need_no_feature_that_some_viewers_lack():
     svg = picture(minpac.solve(RADIOS))
     assert not any(element.get("paint-order") for element in svg.iter())

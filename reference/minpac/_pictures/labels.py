@@ -14,6 +14,7 @@ _GAPS = np.array([3.0, 6, 15, 24, 36, 50])
 _LONGEST_GAP_WITHOUT_LEADER = 6
 _FRACTIONS = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74])
 _PADDING = np.array([1.5, 0.3])
+_ELBOW_ROOM = np.array([14, 0])
 
 # What counts against a place, next to 1 for each pixel of distance from what is labelled.
 _COST_OF_INK = 7
@@ -78,6 +79,10 @@ class Sheet:
         costs += np.where(
             other <= own, np.inf, _COST_OF_DOUBT * np.clip(1 + (own - other) / 10, 0, 1)
         )
+        # Two numbers side by side would read as one.
+        labels = slice(len(self._vertices), None)
+        beside = _overlaps(centres, half + _ELBOW_ROOM, self._centres[labels], self._halves[labels])
+        costs += _COST_OF_DOUBT * beside
         return self._take([text], centres, costs, spots[0]) is not None
 
     def _take(

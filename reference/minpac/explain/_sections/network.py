@@ -78,7 +78,7 @@ def component_section(view: View, obligatory: ObligatorySubgraph) -> Iterator[st
             dict.fromkeys(arcs, Pen.PLAIN),
             groups=obligatory.components,
             notes={own[0]: component_label(c) for c, own in enumerate(obligatory.components)},
-            notes_are="components",
+            notes_are="labels of the components",
         )
         caption = "The obligatory arcs. Each shaded patch is a component."
         if any(obligatory.component_of[v] != obligatory.component_of[u] for v, u in arcs):

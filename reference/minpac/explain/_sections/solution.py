@@ -46,13 +46,13 @@ def solution_section(result: Result, view: View) -> Iterator[str]:
 
     shown = network.instance.vertices if view.is_detailed else dearest_first[:MOST_ROWS]
     entries = [
-        f"{name(network, v)} pays <b>{amount(network, powers[v])}</b>"
+        f"{name(network, v)} pays {amount(network, powers[v])}"
         + (f" to reach {name(network, heaviest[v])}" if heaviest else "")
         for v in shown
     ]
     if rest := dearest_first[len(shown) :]:
         together = amount(network, sum(powers[v] for v in rest))
-        entries.append(f"The other {len(rest):,} pay <b>{together}</b> in all")
+        entries.append(f"The other {len(rest):,} pay {together} in all")
     items = (f"<li>{entry}</li>" for entry in entries)
     yield f'<ul id="powers">{"".join(items)}</ul>'
     yield equation("cost", f"The powers add up to <b>{number(result.cost)}</b>.")
