@@ -1,7 +1,7 @@
 """Exact numbers as text and in a file's units.
 
-``int`` and ``str`` refuse to convert more than a few thousand digits. ``Decimal`` has no such
-limit, and going through it leaves the interpreter's setting alone.
+``int`` and ``str`` refuse to convert more than a few thousand digits, and they and ``Decimal`` take
+quadratic time. FLINT has neither fault, and leaves the interpreter's setting alone.
 """
 
 import json
@@ -14,14 +14,22 @@ Amount = int | Decimal
 
 def to_text(number: Amount) -> str:
     """Write a number of any length in plain decimal notation."""
-    if isinstance(number, int) and number.bit_length() < 2000:
+    if not isinstance(number, int):
+        return format(Decimal(number), "f")
+    if number.bit_length() < 2000:
         return str(number)
-    return format(Decimal(number), "f")
+    from flint import fmpz
+
+    return str(fmpz(number))
 
 
 def to_integer(digits: str) -> int:
     """Read an integer of any length. The caller has checked that these are digits."""
-    return int(digits) if len(digits) < 600 else int(Decimal(digits))
+    if len(digits) < 600:
+        return int(digits)
+    from flint import fmpz
+
+    return int(fmpz(digits.removeprefix("+")))
 
 
 def unscale(scaled: int, decimals: int) -> Amount:
@@ -30,12 +38,14 @@ def unscale(scaled: int, decimals: int) -> Amount:
     >>> unscale(92250, 2), unscale(300, 2), unscale(7, -2)
     (Decimal('922.5'), 3, 700)
     """
-    while decimals > 0 and scaled % 10 == 0:
-        scaled, decimals = scaled // 10, decimals - 1
-    if decimals <= 0:
-        return scaled * int(10**-decimals)
-    sign, digits, _ = Decimal(scaled).as_tuple()
-    return Decimal((sign, digits, -decimals))
+    if decimals <= 0 or not scaled:
+        return scaled * int(10 ** max(0, -decimals))
+    text = to_text(scaled)
+    digits = text.rstrip("0")
+    zeros = len(text) - len(digits)
+    if zeros >= decimals:
+        return to_integer(text[:-decimals])
+    return Decimal(f"{digits}e{zeros - decimals}")
 
 
 def exact_json(value: object) -> str:

@@ -32,20 +32,47 @@ _FLAGS = {
         "--format",
         type=click.Choice(list(PARSERS), case_sensitive=False),
         metavar="NAME",
-        help=f"FILE's format, where its name and content do not tell: {', '.join(PARSERS)}.",
+        help=f"FILE's format, where its content does not tell: {', '.join(PARSERS)}.",
     ),
     "weight": click.option(
         "--weight", metavar="NAME", help="The column or attribute that holds the weights."
     ),
+    "tail": click.option(
+        "--tail", metavar="NAME", help="The column where arcs start; in a matrix, rows or columns."
+    ),
+    "head": click.option("--head", metavar="NAME", help="The column where arcs end."),
+    "name": click.option(
+        "--name", metavar="NAME", help="The column or attribute that names the vertices."
+    ),
+    "coordinates": click.option(
+        "--coordinates", metavar="A,B[,C]", help="The columns of a point; latitude comes first."
+    ),
+    "header": click.option(
+        "--header/--no-header", default=None, help="Whether the first row is titles."
+    ),
+    "sheet": click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    "no_arc": click.option(
+        "--no-arc", metavar="VALUE", help="What stands for no link, such as 0 or -1; or none."
+    ),
+    "decibels": click.option(
+        "--decibels/--no-decibels", default=None, help="Whether x is in dB, and weighs 10^(x/10)."
+    ),
+    "range": click.option("--range", metavar="R", help="Link only points at most R apart."),
     "alpha": click.option(
         "--alpha", metavar="A", help="Weigh by distance ** A. Default: 2 for points, 1 for TSPLIB."
     ),
     "decimals": click.option(
         "--decimals", type=int, metavar="N", help="Round the weights to N decimals."
     ),
+    "directed": click.option(
+        "--directed", is_flag=True, help="Ignore what a header or a column says of the way back."
+    ),
     "undirected": click.option("--undirected", is_flag=True, help="Take each arc both ways."),
     "largest_component": click.option(
         "--largest-component", is_flag=True, help="Keep the largest strong component only."
+    ),
+    "ignore_counts": click.option(
+        "--ignore-counts", is_flag=True, help="Read the rows there are, whatever size is stated."
     ),
     "encoding": click.option("--encoding", metavar="NAME", help="FILE's encoding, e.g. cp1251."),
     "decimal_mark": click.option(

@@ -4,10 +4,10 @@ Input takes one path. ``_source`` turns bytes into text. One parser for each for
 into the raw records of ``_core.assembly``, which turns any such records into a network.
 """
 
-from minpac._core.assembly.networkx_graphs import from_networkx, to_networkx
+from minpac._core.assembly.networkx_graphs import from_networkx
 from minpac._core.assembly.options import Limits
 from minpac.formats._graph_files.dimacs import to_dimacs
 from minpac.formats._read import from_dimacs, read
-from minpac.formats._write import write
+from minpac.formats._write import to_networkx, write
 
 __all__ = ["Limits", "from_dimacs", "from_networkx", "read", "to_dimacs", "to_networkx", "write"]

@@ -4,7 +4,7 @@ import contextlib
 import importlib
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -60,34 +60,80 @@ def read(
     *,
     format: str | None = None,
     weight: str | None = None,
+    tail: str | None = None,
+    head: str | None = None,
+    name: str | None = None,
+    coordinates: str | Sequence[str] | None = None,
+    header: bool | None = None,
+    sheet: str | None = None,
+    no_arc: float | Decimal | str | None = None,
+    decibels: bool | None = None,
     alpha: float | Decimal | str | None = None,
+    range: float | Decimal | str | None = None,
     decimals: int | None = None,
+    directed: bool = False,
     undirected: bool = False,
     largest_component: bool = False,
+    ignore_counts: bool = False,
     encoding: str | None = None,
     decimal_mark: str | None = None,
     limits: Limits | None = None,
 ) -> Network:
-    """Read a file, or standard input for ``-``. Each argument is the flag of the same name.
+    """Read a file. Each argument is the flag of the same name in docs/formats.md.
 
     Raises ``InputError`` with the file, the line and the cause; for a graph that has no solution,
-    its subclass ``NotStronglyConnected``. See docs/formats.md.
+    its subclass ``NotStronglyConnected``. A column is given by its title, or by its number from 1.
+
+    :param path: the file, or ``-`` for standard input.
+    :param format: the format, where the content does not tell.
+    :param weight: the column or attribute that holds the weights.
+    :param tail: the column where each arc starts; for a matrix, ``rows`` or ``columns``.
+    :param head: the column where each arc ends.
+    :param name: the column or attribute that names the vertices.
+    :param coordinates: two or three columns, such as ``"x,y"``; for degrees, latitude first.
+    :param header: whether a table's first row is titles.
+    :param sheet: which sheet of a workbook to read.
+    :param no_arc: the value that stands for no link; ``"none"`` keeps every number as an arc.
+    :param decibels: whether a number ``x`` is in decibels, and so weighs ``10 ** (x / 10)``.
+    :param alpha: the exponent of the distance.
+    :param range: link only the points that are at most this far apart.
+    :param decimals: round the weights to so many decimals.
+    :param directed: add no arc for what a header or a further column says of the way back.
+    :param undirected: take each arc both ways.
+    :param largest_component: keep only the largest strong component.
+    :param ignore_counts: read the rows that are there, whatever size a table states.
+    :param encoding: the text's encoding.
+    :param decimal_mark: ``point`` or ``comma``.
+    :param limits: how large the input may be.
     """
-    name = os.fspath(path)
-    with _reporting("standard input" if name == "-" else name):
+    file = os.fspath(path)
+    with _reporting("standard input" if file == "-" else file):
         if format is not None and format not in PARSERS:
-            raise Fault(f"the format {shown(format)} is none of {listed(PARSERS)}")
+            raise Fault(f"the format {shown(format)} is none of {listed(PARSERS, 20)}")
+        if isinstance(coordinates, str):
+            coordinates = coordinates.split(",")
         options = Options(
             weight=weight,
-            alpha=None if alpha is None else _alpha(alpha),
+            tail=tail,
+            head=head,
+            name=name,
+            coordinates=None if coordinates is None else tuple(str(c).strip() for c in coordinates),
+            header=header,
+            sheet=sheet,
+            no_arc=None if no_arc is None else str(no_arc).strip(),
+            decibels=decibels,
+            alpha=_number("--alpha", alpha, 0.001, 1000),
+            range=_number("--range", range, 0, 1e100),
             decimals=decimals,
             decimal_mark=decimal_mark,
+            directed=directed,
             undirected=undirected,
             largest_component=largest_component,
+            ignore_counts=ignore_counts,
             limits=limits or Limits(),
         )
-        data = load(name, options.limits)
-        return from_bytes(data, format or format_of(name), encoding, options)
+        data = load(file, options.limits)
+        return from_bytes(data, format or format_of(file), encoding, options)
 
 
 def from_bytes(data: bytes, format: str | None, encoding: str | None, options: Options) -> Network:
@@ -102,6 +148,9 @@ def from_bytes(data: bytes, format: str | None, encoding: str | None, options: O
 
 def from_dimacs(text: str | bytes, *, limits: Limits | None = None) -> Instance:
     """Read the content of a ``.gr`` file.
+
+    :param text: the content.
+    :param limits: how large it may be.
 
     >>> from_dimacs("p sp 2 2\\na 1 2 5\\na 2 1 0\\n")
     Instance.from_arcs(2, [(0, 1, 5), (1, 0, 0)])
@@ -125,10 +174,15 @@ def _recognise(text: str) -> str:
     return next(signs, "csv")
 
 
-def _alpha(alpha: float | Decimal | str) -> Fraction:
-    text = shown(alpha) if isinstance(alpha, int) else str(alpha)
-    if not (is_numeral(text) and len(text) <= 30 and 0.001 <= float(text) <= 1000):
-        raise Fault(f"--alpha takes a number from 0.001 to 1000, not {shown(text)}")
+def _number(
+    flag: str, value: float | Decimal | str | None, least: float, most: float
+) -> Fraction | None:
+    if value is None:
+        return None
+    text = shown(value) if isinstance(value, int) else str(value)
+    short = len(text) <= 40 and len(text.lower().partition("e")[2]) <= 4
+    if not (is_numeral(text) and short and least <= float(text) <= most):
+        raise Fault(f"{flag} takes a number from {least} to {most}, not {shown(text)}")
     return Fraction(text)
 
 

@@ -1,20 +1,34 @@
 """From raw records to a network. Whatever the format, every rule about instances is here."""
 
+import operator
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from decimal import Decimal
-from typing import cast
+from itertools import accumulate
+from typing import NamedTuple, cast
 
-from minpac._core.assembly.faults import Disconnected, Fault, counted
-from minpac._core.assembly.numerals import Scaled, round_to, scale, spare_decimals
+from minpac._core.assembly.faults import Disconnected, Fault, counted, shown
+from minpac._core.assembly.numerals import Scaled, round_to, same_value, scale, spare_decimals
 from minpac._core.assembly.options import Options, enforce
-from minpac._core.assembly.records import ArcList, PointList
+from minpac._core.assembly.powers import from_decibels, raise_to
+from minpac._core.assembly.records import Account, ArcList, PointList, Position
 from minpac._core.errors import NotStronglyConnected
-from minpac._core.graphs import strong_components
+from minpac._core.graphs import is_strongly_connected, strong_components
 from minpac._core.instance import Instance
 from minpac._core.network import Network
 
 OutArcs = list[dict[int, int]]
+
+
+class _Graph(NamedTuple):
+    """Weighted arcs that are not yet known to be strongly connected."""
+
+    out_arcs: OutArcs
+    names: Sequence[Hashable]
+    positions: Mapping[Hashable, Position]
+    decimals: int
+    direction: str
+    advice: str = ""
 
 
 def assemble(records: ArcList | PointList, options: Options) -> Network:
@@ -29,63 +43,114 @@ def assemble(records: ArcList | PointList, options: Options) -> Network:
 def _from_points(points: PointList, options: Options) -> Network:
     from minpac._core.assembly.geometry import pair_weights, positions
 
-    weights = pair_weights(points, options)
-    out_arcs: OutArcs = []
-    vertices = list(range(len(points.names)))
-    for tail in vertices:
-        start = tail * (tail - 1) // 2
-        row = weights.values[start : start + tail]
-        for earlier, weight in zip(out_arcs, row, strict=True):
-            earlier[tail] = weight
-        out_arcs.append(dict(zip(vertices, row, strict=False)))
-    decimals = _drop_spare_decimals(out_arcs, weights.decimals)
-    return Network(
-        instance=Instance(tuple(out_arcs)),
-        names=tuple(points.names),
-        decimals=decimals,
-        positions=positions(points),
-        notes=(*points.notes, *_rounding_notes(weights, options)),
+    earlier, weights = pair_weights(points, options)
+    points.account.notes += _rounding_notes(weights, options)
+    out_arcs, decimals = _both_ways(earlier, weights.values), weights.decimals
+    del earlier, weights
+    places: dict[Hashable, Position] = dict(
+        zip(points.names, positions(points) or (), strict=False)
     )
+    direction = "every pair is" if options.range is None else "pairs in range are"
+    graph = _Graph(out_arcs, points.names, places, decimals, f"{direction} linked both ways")
+    return _finish(graph, points.account, options)
+
+
+def _both_ways(earlier: Sequence[Sequence[int]], weights: list[int]) -> OutArcs:
+    """Link each point to its earlier neighbours. Heads come out in ascending order."""
+    vertices = list(range(len(earlier)))
+    starts = [0, *accumulate(map(len, earlier))]
+    complete = 2 * len(weights) == len(vertices) * (len(vertices) - 1)
+    out_arcs: OutArcs = []
+    for tail, heads in zip(vertices, earlier, strict=True):
+        row = weights[starts[tail] : starts[tail + 1]]
+        if complete:
+            # Filling one dictionary at a time is much quicker than growing them all at once.
+            row += [weights[start + tail] for start in starts[tail + 1 : -1]]
+            out_arcs.append(dict(zip(vertices[:tail] + vertices[tail + 1 :], row, strict=True)))
+        else:
+            out_arcs.append(dict(zip(heads, row, strict=True)))
+            for head, weight in zip(heads, row, strict=True):
+                out_arcs[head][tail] = weight
+    return out_arcs
 
 
 def _from_arcs(arcs: ArcList, options: Options) -> Network:
+    direction = "each arc is one-way"
+    if options.undirected or arcs.two_way:
+        loops = sum(map(operator.eq, arcs.tails, arcs.heads))
+        every = options.undirected or 2 * arcs.two_way + loops == len(arcs.weights)
+        direction = f"{'all' if every else f'{arcs.two_way:,} of the'} links lead both ways"
+    if options.no_arc not in (None, "none"):
+        _drop_marked(arcs, options.no_arc)
     weights = _weights(arcs, options)
-    notes = [*arcs.notes, *_rounding_notes(weights, options)]
-    out_arcs = _cheapest_arcs(arcs, weights.values, notes)
+    arcs.notes += _rounding_notes(weights, options)
+    out_arcs = _cheapest_arcs(arcs, weights.values, arcs.notes)
     if options.undirected:
-        _mirror(out_arcs, notes)
-    names: Sequence[Hashable] = arcs.names
-    if options.largest_component:
-        kept = _largest_component(out_arcs, notes)
-        out_arcs, names = _induced(out_arcs, kept), [names[vertex] for vertex in kept]
-
+        _mirror(out_arcs, arcs.notes)
+    # With heads in order, a solver cannot tell in which order the file listed the arcs.
+    out_arcs = [dict(sorted(heads.items())) for heads in out_arcs]
+    graph = _Graph(out_arcs, arcs.names, arcs.positions, weights.decimals, direction, arcs.advice)
     # A file that states its own scale keeps it: the checker reads those very integers.
-    stated = arcs.decimals == weights.decimals
-    decimals = weights.decimals if stated else _drop_spare_decimals(out_arcs, weights.decimals)
+    return _finish(graph, arcs.account, options, keep_scale=arcs.decimals == weights.decimals)
+
+
+def _finish(
+    graph: _Graph, account: Account, options: Options, *, keep_scale: bool = False
+) -> Network:
+    out_arcs, names, decimals = graph.out_arcs, graph.names, graph.decimals
+    if options.largest_component:
+        kept = _largest_component(out_arcs, account.notes)
+        if 2 * len(kept) < len(names):
+            account.notes.append(
+                "WARNING: --largest-component dropped most of the graph, so the answer is about "
+                f"only {len(kept):,} of {len(names):,} vertices"
+                + (graph.advice and f"; {graph.advice}")
+            )
+        out_arcs, names = _induced(out_arcs, kept), [names[vertex] for vertex in kept]
+    if not keep_scale:
+        decimals = _drop_spare_decimals(out_arcs, decimals)
     try:
-        # With heads in order, a solver cannot tell in which order the file listed the arcs.
-        instance = Instance(tuple(dict(sorted(heads.items())) for heads in out_arcs))
+        instance = Instance(tuple(out_arcs))
     except NotStronglyConnected as error:
         refusal = Disconnected(names[cast(int, error.source)], names[cast(int, error.target)])
-        refusal.advice = _advice(out_arcs) + arcs.advice
+        refusal.advice = _advice(graph, options)
+        if account.meanings:
+            refusal.advice += (
+                f" ({account.summary(graph.direction, len(names), sum(map(len, out_arcs)))})"
+            )
         raise refusal from None
-    placed = all(name in arcs.positions for name in names)
+    placed = all(name in graph.positions for name in names)
     return Network(
         instance=instance,
         names=tuple(names),
         decimals=decimals,
-        positions=tuple(arcs.positions[name] for name in names) if placed else None,
-        notes=tuple(notes),
+        positions=tuple(graph.positions[name] for name in names) if placed else None,
+        notes=tuple(account.notes),
+        reading=account.summary(graph.direction, instance.vertex_count, instance.arc_count),
+        _other_readings=tuple(account.other_readings),
     )
 
 
+def _drop_marked(arcs: ArcList, mark: str) -> None:
+    """Drop what ``--no-arc`` names. A number matches however it is spelled."""
+    marked = {text for text in set(arcs.weights) if same_value(text, mark)}
+    kept = [text not in marked for text in arcs.weights]
+    arcs.account.left_out.append(f"{counted(kept.count(False), 'weight')} of {shown(mark)}")
+    arcs.keep(kept)
+
+
 def _weights(arcs: ArcList, options: Options) -> Scaled:
-    values, decimals, _ = scale(arcs.weights, arcs.lines, options.limits)
+    values, decimals, _ = scale(
+        arcs.weights, arcs.lines, options.limits, signed=bool(options.decibels)
+    )
     weights = Scaled(values, decimals + arcs.decimals)
     enforce(options.limits, "digits", weights.decimals)
+    if options.decibels:
+        if arcs.alpha != 1:
+            raise Fault("--alpha does not apply to decibels")
+        arcs.account.meanings["each weight"] = "10^(x/10) for x decibels"
+        return from_decibels(weights, options)
     if arcs.alpha != 1:
-        from minpac._core.assembly.powers import raise_to
-
         return raise_to(weights, arcs.alpha, options, exact=True)
     return weights if options.decimals is None else round_to(weights, options.decimals)
 
@@ -150,7 +215,7 @@ def _drop_spare_decimals(out_arcs: OutArcs, decimals: int) -> int:
     """Use as few decimals as the remaining arcs need, so that equal graphs get equal digests."""
     if decimals == 0:
         return 0
-    spare = spare_decimals([w for weights in out_arcs for w in weights.values()], decimals)
+    spare = spare_decimals((w for weights in out_arcs for w in weights.values()), decimals)
     if spare:
         unit = 10**spare
         for tail, weights in enumerate(out_arcs):
@@ -158,8 +223,17 @@ def _drop_spare_decimals(out_arcs: OutArcs, decimals: int) -> int:
     return decimals - spare
 
 
-def _advice(out_arcs: OutArcs) -> str:
-    advice = "--largest-component keeps the largest part that is"
-    if any(tail not in out_arcs[head] for tail, heads in enumerate(out_arcs) for head in heads):
-        advice += ", and --undirected takes each arc both ways"
-    return advice
+def _advice(graph: _Graph, options: Options) -> str:
+    """Offer only what would help, and say what it would cost."""
+    count = len(graph.names)
+    kept = len(_largest_component(graph.out_arcs, []))
+    if graph.advice and 2 * kept < count:
+        ways = [graph.advice]
+    else:
+        ways = [f"--largest-component keeps {kept:,} of the {count:,} vertices"]
+    if options.range is not None:
+        ways.insert(0, "a larger --range links more pairs")
+    _mirror(mirrored := [dict(heads) for heads in graph.out_arcs], [])
+    if is_strongly_connected(mirrored):
+        ways.insert(0, "if each link leads both ways, give --undirected")
+    return "; ".join(ways)

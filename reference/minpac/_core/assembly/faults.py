@@ -32,10 +32,10 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else f"{text[:45]}...{text[-10:]}"
 
 
-def listed(values: Iterable[object]) -> str:
+def listed(values: Iterable[object], most: int = 12) -> str:
     """Quote the first few of some values."""
-    first = [shown(value) for value in islice(values, 13)]
-    return ", ".join([*first[:12], "..."] if len(first) > 12 else first) or "none"
+    first = [shown(value) for value in islice(values, most + 1)]
+    return ", ".join([*first[:most], "..."] if len(first) > most else first) or "none"
 
 
 def counted(count: int, noun: str) -> str:

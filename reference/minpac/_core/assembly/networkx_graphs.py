@@ -13,6 +13,7 @@ from minpac._core.assembly.options import Limits, Options, enforce
 from minpac._core.assembly.records import ArcList
 from minpac._core.errors import InputError
 from minpac._core.graphs import Arc
+from minpac._core.instance import Instance
 from minpac._core.network import Network
 from minpac._core.numbers import to_text
 
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 
 def from_networkx(
-    graph: "networkx.Graph[Any]",
+    graph: "networkx.Graph[Any] | Network | Instance",
     *,
     weight: str = "weight",
     decimals: int | None = None,
@@ -32,7 +33,14 @@ def from_networkx(
     """Take a graph, a digraph or a multigraph, with its nodes in their own order.
 
     Every edge needs the attribute ``weight``. A float counts as the decimal that Python prints
-    for it. The other arguments are those of :func:`read`.
+    for it.
+
+    :param graph: a networkx graph. A Network or an Instance counts as the graph that it stands for.
+    :param weight: the attribute that holds the weights.
+    :param decimals: round the weights to so many decimals.
+    :param undirected: take each arc both ways.
+    :param largest_component: keep only the largest strong component.
+    :param limits: how large the graph may be.
 
     >>> import networkx
     >>> network = from_networkx(networkx.Graph([("a", (0, 1), {"weight": 0.1})]))
@@ -41,9 +49,14 @@ def from_networkx(
     """
     import networkx
 
+    if isinstance(graph, Instance):
+        graph = Network(instance=graph, names=tuple(graph.vertices))
+    if isinstance(graph, Network):
+        graph, weight = as_digraph(graph), "weight"
     if not isinstance(graph, networkx.Graph):
         raise InputError(f"expected a networkx graph, not {type(graph).__name__}")
-    arcs = ArcList(limits or Limits())
+    arcs = ArcList(limits or Limits(), "a networkx graph")
+    arcs.account.meanings["weight"] = shown(weight)
     edges = list(graph.edges(data=True))
     try:
         options = Options(
@@ -54,7 +67,7 @@ def from_networkx(
         )
         for node, attributes in graph.nodes(data=True):
             arcs.declare(node, 0)
-            _place(node, attributes.get("pos"), arcs)
+            _place(node, attributes.get("pos", (attributes.get("x"), attributes.get("y"))), arcs)
         both_ways = not graph.is_directed()
         # An edge's place in the list serves as its line.
         for place, (tail, head, attributes) in enumerate(edges, 1):
@@ -98,14 +111,8 @@ def _numeral(value: object, limits: Limits, place: int) -> str:
     return f"{to_text(scaled)}e-{decimals}"
 
 
-def to_networkx(
-    network: Network, arcs: Iterable[Arc] | None = None
-) -> "networkx.DiGraph[Hashable]":
-    """Make a digraph with the user's names and units, of all arcs or of the given ones.
-
-    ``arcs`` are pairs of vertex numbers, as in a solution. A ``weight`` is an ``int`` where it is
-    whole and a ``Decimal`` elsewhere. Nodes have a ``pos`` if the network has positions.
-    """
+def as_digraph(network: Network, arcs: Iterable[Arc] | None = None) -> "networkx.DiGraph[Hashable]":
+    """Make a digraph with the user's names and units, of all arcs or of the given ones."""
     import networkx
 
     names, out_arcs = network.names, network.instance.out_arcs

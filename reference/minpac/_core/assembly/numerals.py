@@ -1,18 +1,21 @@
 """Numbers as typed, to integers on one decimal scale. No float takes part."""
 
-import math
+import contextlib
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal, InvalidOperation
 from functools import cache
 from typing import NamedTuple
 
 from minpac._core.assembly.faults import Fault, shown
-from minpac._core.assembly.options import Limits, enforce, enforce_growth
+from minpac._core.assembly.options import Limits, enforce, enforce_growth, flag
 from minpac._core.numbers import to_integer, to_text
 
 _NUMERAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*+)\.?([0-9]*+)(?:[eE]([-+]?)([0-9]++))?")
 _NOT_FINITE = re.compile(r"[-+]?\.?(inf|infinity|nan|∞)", re.IGNORECASE)
 _SHORT = 18
+NO_VALUE = frozenset(["na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none"])
+"""What R, numpy, pandas, databases and spreadsheets write where there is no number."""
 
 
 class Scaled(NamedTuple):
@@ -80,6 +83,8 @@ def _split(text: str, line: int, limits: Limits, what: str, signed: bool) -> tup
         if not text:
             raise Fault(f"the {what} is missing", line)
         cause = "not finite" if _NOT_FINITE.fullmatch(text) else "not a number"
+        if what == "weight" and (cause == "not finite" or text.casefold() in NO_VALUE):
+            cause += f"; if it stands for no link, give {flag('no_arc', text)}"
         raise Fault(f"the {what} {shown(text)} is {cause}", line)
     sign, whole, fraction, exponent_sign, exponent_digits = match.groups("")
     padded = (whole + fraction).lstrip("0")
@@ -87,7 +92,8 @@ def _split(text: str, line: int, limits: Limits, what: str, signed: bool) -> tup
     if not digits:
         return "0", 0
     if sign == "-" and not signed:
-        raise Fault(f"the {what} {shown(text)} is negative", line)
+        ways = f"; give --decibels if it is in dB or dBm, or --no-arc {text[:20]} if it is no link"
+        raise Fault(f"the {what} {shown(text)} is negative{ways * (what == 'weight')}", line)
     exponent = len(padded) - len(digits) - len(fraction)
     if exponent_digits:
         # Twenty digits of an exponent are past any limit; the rest need not be read.
@@ -112,7 +118,26 @@ def round_to(numbers: Scaled, decimals: int) -> Scaled:
     return Scaled(values, max(0, decimals), rounded)
 
 
-def spare_decimals(values: Sequence[int], decimals: int) -> int:
+def spare_decimals(values: Iterable[int], decimals: int) -> int:
     """Count the decimals that are 0 in every one of the values."""
-    divisor = to_text(math.gcd(10**decimals, *values))
-    return len(divisor) - len(divisor.rstrip("0"))
+    unit = 10**decimals
+    for value in values:
+        if not decimals:
+            break
+        if value % unit:
+            digits = to_text(value)
+            decimals = len(digits) - len(digits.rstrip("0"))
+            unit = 10**decimals
+    return decimals
+
+
+def same_value(one: str, other: str) -> bool:
+    """Return whether these are one number, or one word in any letter case.
+
+    >>> same_value("0.0e+00", "0"), same_value("NaN", "nan"), same_value("10", "1")
+    (True, True, False)
+    """
+    if is_numeral(one) and is_numeral(other):
+        with contextlib.suppress(InvalidOperation):
+            return Decimal(one) == Decimal(other)
+    return one.casefold() == other.casefold()

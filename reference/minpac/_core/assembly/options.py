@@ -1,5 +1,6 @@
 """What the user says about how to read, and how much may be read."""
 
+import shlex
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 
@@ -17,6 +18,13 @@ _MEASURES = {
 }
 # So many bytes or digits are no burden, however little they grew from.
 _HARMLESS_SIZE = 4_000_000
+
+# The options that mean something only for weights that are listed, for points, or for a table.
+FOR_ARCS = ("no_arc", "decibels")
+FOR_POINTS = ("alpha", "range")
+FOR_TABLES = ("header", "decimal_mark")
+_FOR_COLUMNS = ("weight", "tail", "head", "name", "coordinates", "sheet")
+_PARTICULAR = (*FOR_ARCS, *FOR_POINTS, *FOR_TABLES, *_FOR_COLUMNS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,11 +70,22 @@ class Options:
     """The arguments of ``read`` that parsers and the assembly need."""
 
     weight: str | None = None
+    tail: str | None = None
+    head: str | None = None
+    name: str | None = None
+    coordinates: tuple[str, ...] | None = None
+    header: bool | None = None
+    sheet: str | None = None
+    no_arc: str | None = None
+    decibels: bool | None = None
     alpha: Fraction | None = None
+    range: Fraction | None = None
     decimals: int | None = None
     decimal_mark: str | None = None
+    directed: bool = False
     undirected: bool = False
     largest_component: bool = False
+    ignore_counts: bool = False
     limits: Limits = field(default_factory=Limits)
 
     def __post_init__(self) -> None:
@@ -76,9 +95,24 @@ class Options:
             enforce(self.limits, "digits", self.decimals)
         if self.decimal_mark not in (None, "point", "comma"):
             raise Fault("--decimal-mark takes 'point' or 'comma'")
+        axes = self.coordinates
+        if axes is not None and not (len(axes) in (2, 3) and len(set(axes)) == len(axes)):
+            raise Fault("--coordinates takes two or three different columns, such as x,y")
 
-    def reject(self, kind: str, *names: str) -> None:
-        """Refuse the named options, which mean nothing for this kind of input."""
-        for name in names:
-            if getattr(self, name) is not None:
-                raise Fault(f"--{name.replace('_', '-')} does not apply to {kind}")
+    def allow(self, kind: str, *names: str) -> None:
+        """Refuse each option that needs a certain kind of input, except the named ones."""
+        for name in _PARTICULAR:
+            if name not in names and (value := getattr(self, name)) is not None:
+                raise Fault(f"{flag(name, value).split()[0]} does not apply to {kind}")
+
+
+def flag(name: str, value: object) -> str:
+    """Spell an argument of ``read`` as it is typed in a shell.
+
+    >>> flag("header", False), flag("no_arc", "0"), flag("weight", "power (mW)")
+    ('--no-header', '--no-arc 0', "--weight 'power (mW)'")
+    """
+    name = name.replace("_", "-")
+    if isinstance(value, bool):
+        return f"--{name}" if value else f"--no-{name}"
+    return f"--{name} {shlex.quote(value) if isinstance(value, str) else '...'}"

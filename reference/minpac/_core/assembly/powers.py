@@ -4,8 +4,10 @@ Whole and half exponents need integers alone. For others a float proposes each r
 wherever its error could change the rounding, ball arithmetic decides.
 """
 
+import contextlib
 import math
-from collections.abc import Callable, Sequence
+import threading
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -20,6 +22,17 @@ _FLOAT_ERROR = 1e-14
 _FLOAT_DIGITS = 300
 # Past this length, a weight costs a hundred times as much to find.
 _CHEAP_DIGITS = 13
+_MOST_DECIBELS = 10_000
+_PRECISION_LOCK = threading.RLock()
+
+
+@contextlib.contextmanager
+def balls(bits: int) -> Iterator[Any]:
+    """Yield FLINT's type of ball. Its precision is one for the process, so threads take turns."""
+    from flint import arb, ctx
+
+    with _PRECISION_LOCK, ctx.workprec(bits):
+        yield arb
 
 
 def raise_to(bases: Scaled, exponent: Fraction, options: Options, *, exact: bool) -> Scaled:
@@ -74,6 +87,24 @@ def _raise_to_fraction(bases: Scaled, exponent: Fraction, options: Options) -> S
     return raise_shares(shares, precise, exponent, options)
 
 
+def from_decibels(levels: Scaled, options: Options) -> Scaled:
+    """Return ``10 ** (x / 10)`` for each level ``x``, rounded as :func:`raise_to` does."""
+    distinct, bel = sorted(set(levels.values)), 10 ** (levels.decimals + 1)
+    if not distinct:
+        return Scaled([], 0)
+    if 10 * max(-distinct[0], distinct[-1]) > _MOST_DECIBELS * bel:
+        raise Fault(f"with --decibels, a level lies within {_MOST_DECIBELS:,} dB of 0")
+    # Whole powers of ten are split off, so that the float's error does not grow with them.
+    below = (divmod(level - distinct[-1], bel) for level in distinct)
+    shares = [10.0**whole * 10 ** (rest / bel) for whole, rest in below]
+    values, decimals, _ = raise_shares(
+        shares, lambda i, ball: ball(10) ** (ball(distinct[i]) / bel), Fraction(1), options
+    )
+    enforce_length(math.log10(values[-1] + 1), len(levels.values), options)
+    weights = dict(zip(distinct, values, strict=True))
+    return Scaled([weights[level] for level in levels.values], decimals, rounded=True)
+
+
 def raise_shares(
     shares: Sequence[float],
     precise: Callable[[int, Any], Any],
@@ -85,7 +116,6 @@ def raise_shares(
     ``shares[i]`` is about the ratio of number ``i`` to the largest. ``precise(i, ball)`` computes
     number ``i`` itself in the given type of ball.
     """
-    from flint import arb, ctx
 
     def power(index: int) -> Any:
         base = precise(index, arb)
@@ -96,7 +126,7 @@ def raise_shares(
         return int((ball + arb(10) ** -25).mid().floor().unique_fmpz())
 
     top = shares.index(max(shares))
-    with ctx.workprec(200):
+    with balls(200) as arb:
         magnitude = floor(power(top).log() / arb(10).log())
     decimals = options.decimals
     if decimals is None:
@@ -104,14 +134,12 @@ def raise_shares(
     digits = magnitude + 1 + decimals
     enforce_length(max(digits, abs(magnitude) + 10), len(shares), options)
     if digits > _FLOAT_DIGITS:
-        raise Fault(
-            f"with this alpha, weights keep at most {_FLOAT_DIGITS} digits; drop --decimals"
-        )
+        raise Fault(f"such weights keep at most {_FLOAT_DIGITS} digits; drop --decimals")
     if digits > _CHEAP_DIGITS:
         enforce(options.limits, "total_digits", 100 * digits * len(shares))
 
     values = []
-    with ctx.workprec(200 + 4 * max(digits, 0)):
+    with balls(200 + 4 * max(digits, 0)):
         unit = arb(10) ** decimals
         largest, rough_exponent = float(power(top) * unit), float(exponent)
         error = _FLOAT_ERROR * max(1, rough_exponent)

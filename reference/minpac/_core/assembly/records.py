@@ -2,15 +2,46 @@
 
 import math
 from array import array
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import compress
 from typing import Any
 
-from minpac._core.assembly.faults import Fault, shown
+from minpac._core.assembly.faults import Fault, counted, listed, shown
 from minpac._core.assembly.options import Limits, enforce
 
 Position = tuple[float, float]
+
+
+@dataclass
+class Account:
+    """How a file was read. Whatever it holds is either used or named here."""
+
+    kind: str = "a graph"
+    meanings: dict[str, str] = field(default_factory=dict)
+    """For each role, such as the tail, where the file holds it."""
+    left_out: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    other_readings: list[dict[str, Any]] = field(default_factory=list)
+    """Arguments of ``read`` that would each undo one decision of the reader."""
+
+    def leave_out(self, noun: str, titles: Collection[str]) -> None:
+        """Name the columns or attributes that were not used."""
+        if titles:
+            self.left_out.append(f"the {noun}{'s' * (len(titles) > 1)} {listed(titles, 50)}")
+
+    def summary(self, direction: str, vertex_count: int, arc_count: int) -> str:
+        """Say it in one line."""
+        meanings = ", ".join(f"{role} {place}" for role, place in self.meanings.items())
+        vertices = "1 vertex" if vertex_count == 1 else f"{vertex_count:,} vertices"
+        parts = [
+            f"read as {self.kind}" + (f" with {meanings}" if meanings else ""),
+            direction,
+            f"{vertices}, {counted(arc_count, 'arc')}",
+            f"left out {', '.join(self.left_out) or 'nothing'}",
+        ]
+        return "; ".join(parts)
 
 
 class ArcList:
@@ -20,8 +51,9 @@ class ArcList:
     It weighs ``(weights[i] / 10**decimals) ** alpha``.
     """
 
-    def __init__(self, limits: Limits) -> None:
+    def __init__(self, limits: Limits, kind: str = "a graph") -> None:
         self.limits = limits
+        self.account = Account(kind)
         self.names: list[Hashable] = []
         self.numbers: dict[Hashable, int] = {}
         self.positions: dict[Hashable, Position] = {}
@@ -31,9 +63,11 @@ class ArcList:
         self.weights: list[str] = []
         self.decimals = 0
         self.alpha = Fraction(1)
-        self.notes: list[str] = []
+        self.notes = self.account.notes
+        self.two_way = 0
+        """How many of the arcs are the way back along an edge."""
         self.advice = ""
-        """What else to try if the graph is not strongly connected."""
+        """What the file may be instead, if the graph falls to pieces."""
 
     def vertex(self, name: Hashable, line: int) -> int:
         """Return the number of a vertex, which may be new."""
@@ -80,12 +114,20 @@ class ArcList:
         if len(self.weights) > self.limits.arcs:
             enforce(self.limits, "arcs", len(self.weights), line)
         if both_ways and tail != head:
+            self.two_way += 1
             self.add(head, tail, weight, line)
+
+    def keep(self, kept: Sequence[bool]) -> None:
+        """Drop the arcs that are not marked."""
+        self.lines, self.tails, self.heads = (
+            array("q", compress(column, kept)) for column in (self.lines, self.tails, self.heads)
+        )
+        self.weights = list(compress(self.weights, kept))
 
 
 @dataclass(kw_only=True)
 class PointList:
-    """Points, which stand for the complete graph on them.
+    """Points, which stand for the arcs between all pairs, or between those in range.
 
     ``axes`` holds one column for each coordinate. ``metric`` is ``euclidean``, ``haversine``
     (latitude, then longitude), or one of TSPLIB's edge weight types.
@@ -95,10 +137,13 @@ class PointList:
     lines: Sequence[int]
     axes: Sequence[Sequence[str]]
     metric: str
-    notes: list[str] = field(default_factory=list)
+    account: Account
 
 
 def enforce_complete(limits: Limits, vertex_count: int, line: int) -> None:
     """Refuse a complete graph that would be too large."""
     enforce(limits, "vertices", vertex_count, line)
-    enforce(limits, "arcs", vertex_count * (vertex_count - 1), line)
+    try:
+        enforce(limits, "arcs", vertex_count * (vertex_count - 1), line)
+    except Fault as fault:
+        raise Fault(f"{fault}, and for points --range keeps only the short arcs", line) from None

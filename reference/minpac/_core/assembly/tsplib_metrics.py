@@ -5,7 +5,7 @@ operations that IEEE 754 fixes to the last bit.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.records import PointList
@@ -64,8 +64,8 @@ METRICS: dict[str, Callable[[Point, Point], int]] = {
 }
 
 
-def tsplib_distances(points: PointList) -> list[int]:
-    """Return the distance of each point from each earlier one."""
+def tsplib_distances(points: PointList, earlier: Sequence[Sequence[int]]) -> list[int]:
+    """Return the distance of each point from each of its earlier neighbours."""
     cities = []
     for line, *texts in zip(points.lines, *points.axes, strict=True):
         for text in texts:
@@ -74,4 +74,6 @@ def tsplib_distances(points: PointList) -> list[int]:
         city = (*map(float, texts), 0.0)
         cities.append(tuple(map(_radians, city)) if points.metric == "GEO" else city)
     distance = METRICS[points.metric]
-    return [distance(p, q) for index, p in enumerate(cities) for q in cities[:index]]
+    return [
+        distance(p, cities[q]) for p, others in zip(cities, earlier, strict=True) for q in others
+    ]

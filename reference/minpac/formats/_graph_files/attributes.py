@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from minpac._core.assembly.faults import Fault, shown
-from minpac._core.assembly.options import Options, enforce
+from minpac._core.assembly.options import FOR_ARCS, Options, enforce
 from minpac._core.assembly.records import ArcList
 from minpac.formats._columns import choose_weight
 
@@ -23,9 +23,9 @@ class AttributedGraph:
     """Gathers nodes and edges, which a file may list in any order."""
 
     def __init__(self, kind: str, options: Options) -> None:
-        options.reject(kind, "alpha", "decimal_mark")
+        options.allow(kind, "weight", *FOR_ARCS)
         self._options = options
-        self._arcs = ArcList(options.limits)
+        self._arcs = ArcList(options.limits, kind)
         self._edges: list[_Edge] = []
 
     def add_node(self, name: str, attributes: Mapping[str, str], line: int) -> None:

@@ -10,11 +10,11 @@ Names, units and positions travel in comments, which other programs and the chec
 import json
 from collections.abc import Iterator, Sequence
 
+from minpac._core.any_graph import AnyGraph, as_instance
 from minpac._core.assembly.faults import Fault, counted, shown
 from minpac._core.assembly.numerals import natural
-from minpac._core.assembly.options import Options, enforce
+from minpac._core.assembly.options import FOR_ARCS, Options, enforce
 from minpac._core.assembly.records import ArcList
-from minpac._core.instance import Instance
 from minpac._core.network import Network
 from minpac._core.numbers import to_text
 from minpac.formats._source import numbered_lines
@@ -22,8 +22,8 @@ from minpac.formats._source import numbered_lines
 
 def parse(text: str, options: Options) -> ArcList:
     """Read the ``p`` line, the arcs and our own comments."""
-    options.reject("a DIMACS file", "weight", "alpha", "decimal_mark")
-    arcs = ArcList(options.limits)
+    options.allow("a DIMACS file", *FOR_ARCS)
+    arcs = ArcList(options.limits, "DIMACS")
     remarks = []
     header_line = vertex_count = arc_count = 0
     for line, content in numbered_lines(text):
@@ -122,14 +122,18 @@ def _name(text: str, line: int) -> str:
     raise Fault(f"expected a name as a JSON string, found {shown(text)}", line)
 
 
-def to_dimacs(instance: Instance) -> str:
+def to_dimacs(instance: AnyGraph) -> str:
     """Write an instance's canonical text, the one that a certificate's digest is taken of.
 
+    :param instance: an Instance, a Network or a networkx graph. Weights are scaled to integers.
+
+    >>> from minpac import Instance
     >>> print(to_dimacs(Instance.from_arcs(2, [(1, 0, 0), (0, 1, 5)])), end="")
     p sp 2 2
     a 1 2 5
     a 2 1 0
     """
+    instance = as_instance(instance)
     arcs = (f"a {tail + 1} {head + 1} {to_text(w)}\n" for tail, head, w in instance.arcs())
     return f"p sp {instance.vertex_count} {instance.arc_count}\n" + "".join(arcs)
 

@@ -136,7 +136,12 @@ def render(network: Network, names: Sequence[str]) -> str:
 
 
 def _lines(network: Network, ids: list[str]) -> Iterator[str]:
-    keys = [("weight", "edge", "double" if network.decimals else "long")]
+    largest = max(max(weights.values(), default=0) for weights in network.instance.out_arcs)
+    # Past 64 bits no type of number holds a weight, and a reader would overflow or round.
+    kind = (
+        "string" if network.in_units(largest) >= 2**63 else "double" if network.decimals else "long"
+    )
+    keys = [("weight", "edge", kind)]
     if network.positions:
         keys += [("x", "node", "double"), ("y", "node", "double")]
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'

@@ -47,7 +47,7 @@ class _Words:
 
 def parse(text: str, options: Options) -> ArcList:
     """Read the problem and reduce it. The optimum is the cost of a cheapest cover."""
-    options.reject("a set cover file", "weight", "alpha", "decimal_mark")
+    options.allow("a set cover file")
     if options.undirected:
         raise Fault("--undirected does not apply to a set cover file")
     words = _Words(text)
@@ -65,7 +65,7 @@ def parse(text: str, options: Options) -> ArcList:
     words.expect_end()
 
     reduced = reduce_set_cover(SetCover(element_count, sets, tuple(costs.values)))
-    arcs = ArcList(options.limits)
+    arcs = ArcList(options.limits, "a set cover problem, reduced to a graph")
     arcs.names = list(reduced.names)
     suffix = f"e-{costs.decimals}" if costs.decimals else ""
     spelled = {cost: to_text(cost) + suffix for cost in {0, *costs.values}}

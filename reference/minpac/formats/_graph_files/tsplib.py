@@ -8,8 +8,8 @@ from itertools import repeat
 
 from minpac._core.assembly.faults import Fault, counted, listed, shown
 from minpac._core.assembly.numerals import is_numeral, natural
-from minpac._core.assembly.options import Options, enforce
-from minpac._core.assembly.records import ArcList, PointList, enforce_complete
+from minpac._core.assembly.options import FOR_ARCS, FOR_POINTS, Options, enforce
+from minpac._core.assembly.records import Account, ArcList, PointList, enforce_complete
 from minpac._core.assembly.tsplib_metrics import METRICS
 from minpac.formats._source import numbered_lines
 
@@ -46,19 +46,20 @@ class _Entry:
 
 def parse(text: str, options: Options) -> ArcList | PointList:
     """Read the cities or the matrix."""
-    options.reject("a TSPLIB file", "weight", "decimal_mark")
     entries = _entries(text)
     for keyword in _UNSUPPORTED:
         if keyword in entries:
             raise Fault(f"{keyword} is not supported", entries[keyword].line)
     dimension = _required(entries, "DIMENSION")
     count = natural(dimension.value, "DIMENSION", dimension.line)
-    enforce_complete(options.limits, count, dimension.line)
+    if options.range is None:
+        enforce_complete(options.limits, count, dimension.line)
     if "TYPE" in entries and entries["TYPE"].word not in ("TSP", "ATSP", "CVRP"):
         kind = entries["TYPE"]
         raise Fault(f"the TYPE is {shown(kind.value)}, not TSP, ATSP or CVRP", kind.line)
     metric = _required(entries, "EDGE_WEIGHT_TYPE")
     if metric.word == "EXPLICIT":
+        options.allow("a TSPLIB matrix", "alpha", *FOR_ARCS)
         records: ArcList | PointList = _matrix(entries, count, options)
     elif metric.word not in METRICS:
         known = listed(["EXPLICIT", *METRICS])
@@ -67,9 +68,12 @@ def parse(text: str, options: Options) -> ArcList | PointList:
         cause = f"an EDGE_WEIGHT_SECTION, though the weights are {metric.word}"
         raise Fault(cause, entries["EDGE_WEIGHT_SECTION"].line)
     else:
+        options.allow("TSPLIB cities", *FOR_POINTS)
         records = _cities(_required(entries, "NODE_COORD_SECTION"), count, metric.word)
+    used = ("NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION")
+    records.account.left_out += [k for k in entries if k.endswith("_SECTION") and k not in used]
     if "FIXED_EDGES_SECTION" in entries:
-        records.notes.append("ignored the FIXED_EDGES_SECTION, which is about tours")
+        records.account.notes.append("ignored the FIXED_EDGES_SECTION, which is about tours")
     return records
 
 
@@ -122,7 +126,10 @@ def _cities(section: _Entry, count: int, metric: str) -> PointList:
         for axis, coordinate in zip(axes, coordinates, strict=True):
             axis.append(coordinate)
     lines = [line for line, _ in section.rows]
-    return PointList(names=list(names.values()), lines=lines, axes=axes, metric=metric)
+    account = Account("TSPLIB cities", {"distance": metric})
+    return PointList(
+        names=list(names.values()), lines=lines, axes=axes, metric=metric, account=account
+    )
 
 
 def _matrix(entries: dict[str, _Entry], count: int, options: Options) -> ArcList:
@@ -143,7 +150,7 @@ def _matrix(entries: dict[str, _Entry], count: int, options: Options) -> ArcList
         promise = f"{layout.word} of DIMENSION {count:,} takes {counted(expected, 'weight')}"
         raise Fault(f"{promise}, but this section has {len(weights):,}", section.line)
 
-    arcs = ArcList(options.limits)
+    arcs = ArcList(options.limits, f"a TSPLIB {layout.word}")
     arcs.names = [str(number) for number in range(1, count + 1)]
     arcs.alpha = options.alpha or Fraction(1)
     cells = zip(weights, lines, strict=True)

@@ -18,9 +18,15 @@ from minpac.formats._tables.marks import is_number, plain_numbers
 
 def read_edges(table: Table, layout: Layout, options: Options) -> ArcList:
     """Read the arcs. Vertices are numbered as they first appear as a tail."""
-    arcs = ArcList(options.limits)
+    arcs = ArcList(options.limits, "a list of arcs")
     columns = _columns(layout, options, arcs.notes)
-    options.reject("a list of arcs; a table of points needs --format points", "alpha")
+    options.allow(
+        "a list of arcs; a table of points needs --format points",
+        "weight",
+        "decimal_mark",
+        "no_arc",
+        "decibels",
+    )
     _add_rows(layout.data(table), layout, columns, arcs)
     _add_rows(_rows_among_comments(table, layout, columns, arcs), layout, columns, arcs)
     layout.confirm(arcs.numbers, arcs.notes)

@@ -21,7 +21,7 @@ def parse(text: str, options: Options) -> ArcList | PointList:
         return read_points(table, layout, options, metric=None)
     arcs = read_edges(table, layout, options)
     if not layout.is_known:
-        arcs.advice = "; if the rows are not arcs, give --format points or matrix"
+        arcs.advice = "if the rows are not arcs, give --format points or matrix"
     return arcs
 
 

@@ -51,7 +51,7 @@ def _is_square(rows: list[list[str]], least: int, *, whole: bool) -> bool:
 
 def read_matrix(table: Table, options: Options) -> ArcList:
     """Read the arcs. An empty cell, ``inf`` or ``-`` is no arc, and 0 is an arc."""
-    options.reject("a weight matrix", "weight", "alpha")
+    options.allow("a weight matrix", "decimal_mark", "no_arc", "decibels")
     arcs = ArcList(options.limits)
     all_rows: list[Row] = []
     for line, cells in table.rows():

@@ -5,7 +5,7 @@ import math
 from minpac._core.assembly.faults import Fault, counted, shown
 from minpac._core.assembly.numerals import is_numeral
 from minpac._core.assembly.options import Options
-from minpac._core.assembly.records import PointList, enforce_complete
+from minpac._core.assembly.records import Account, PointList, enforce_complete
 from minpac.formats._columns import find_column, role
 from minpac.formats._tables.cells import Row, unguarded
 from minpac.formats._tables.layout import Layout, Table
@@ -16,11 +16,12 @@ _TOTALS = ("total", "totals", "grand total", "sum")
 
 def read_points(table: Table, layout: Layout, options: Options, *, metric: str | None) -> PointList:
     """Read names and coordinates. Without a ``metric``, the header decides on it."""
-    options.reject("a table of points", "weight")
+    options.allow("a table of points", "alpha", "range", "decimal_mark")
     rows: list[Row] = []
     for row in layout.data(table):
         rows.append(row)
-        enforce_complete(options.limits, len(rows), row[0])
+        if options.range is None:
+            enforce_complete(options.limits, len(rows), row[0])
     notes: list[str] = []
     metric = metric or _metric(layout)
     if layout.is_known:
@@ -39,7 +40,9 @@ def read_points(table: Table, layout: Layout, options: Options, *, metric: str |
     texts = plain_numbers(texts, lines * len(columns), options.decimal_mark, table.delimiter, notes)
     axes = [texts[i * len(rows) : (i + 1) * len(rows)] for i in range(len(columns))]
     _refuse_totals(names, axes[0], lines)
-    return PointList(names=names, lines=lines, axes=axes, metric=metric, notes=notes)
+    return PointList(
+        names=names, lines=lines, axes=axes, metric=metric, account=Account("points", notes=notes)
+    )
 
 
 def _metric(layout: Layout) -> str:
