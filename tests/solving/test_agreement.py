@@ -14,9 +14,9 @@ from minpac_certify import z3_encoding
 from tests.solving.instances import covers, rules_in, small
 
 
-def assert_all_three_agree(instance):
+def assert_all_three_agree(instance, version=2):
     optimum = minpac.brute_force(instance).cost
-    result = minpac.solve(instance, algorithm="branch-and-cut")
+    result = minpac.solve(instance, algorithm="branch-and-cut", certificate_version=version)
     assert (result.status, result.cost, result.lower_bound) == ("optimal", optimum, optimum)
     graph = checker_graph(instance)
     assert z3_encoding.decide(graph, optimum).answer is True
@@ -37,7 +37,7 @@ def test_on_set_covers_which_branch(base):
     @settings(max_examples=25)
     @given(covers(bases=[base]))
     def agree(instance):
-        reached.update(rules_in(assert_all_three_agree(instance).certificate))
+        reached.update(rules_in(assert_all_three_agree(instance, version=1).certificate))
 
     agree()
     assert reached["split"] >= 10
@@ -57,8 +57,8 @@ def test_every_algorithm_is_certified(algorithm, instance):
 @settings(max_examples=20)
 @given(st.data())
 def test_every_algorithm_decides_at_the_threshold(algorithm, data):
-    # A set cover has too many components for the algorithm by obligatory arcs.
-    instance = data.draw(small() if algorithm == "obligatory" else small() | covers())
+    # A set cover has too many components for the algorithms by obligatory arcs.
+    instance = data.draw(small() if algorithm in ("obligatory", "ears") else small() | covers())
     optimum = minpac.brute_force(instance).cost
     for budget in {0, optimum // 2, max(optimum - 1, 0), optimum, optimum + 1}:
         decision = minpac.decide(instance, budget, algorithm=algorithm)

@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 import minpac
 from minpac import Deadline, Instance, generators
 from minpac._certificates.writer import certify_bounds
-from minpac.branch_and_cut.arrays import integers, to_floats, to_integers
-from minpac.branch_and_cut.flows import UNLIMITED, FlowNetwork
-from minpac.branch_and_cut.highs import LinearProgram, Optimum
+from minpac.branch_and_cut.linear.highs import LinearProgram, Optimum
+from minpac.branch_and_cut.model.arrays import integers, to_floats, to_integers
 from minpac.branch_and_cut.search import branch_and_cut
+from minpac.branch_and_cut.separation.flows import UNLIMITED, FlowNetwork
 from tests.solving.instances import affine_cover, covers, rules_in, small
 
 
@@ -49,7 +49,7 @@ def test_weights_too_long_for_str_are_solved():
 def test_the_same_input_gives_the_same_certificate():
     network = generators.random_points(150, seed=1)
     first, second = minpac.solve(network), minpac.solve(network)
-    assert {"narrow", "split"} <= rules_in(first.certificate)
+    assert {"narrow", "round"} <= rules_in(first.certificate)
     assert first.certificate == second.certificate
 
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from minpac.branch_and_cut.arrays import Mask
-from minpac.branch_and_cut.columns import Columns
 from minpac.branch_and_cut.cutting import CuttingPlanes, Relaxed
-from minpac.branch_and_cut.support import Rise
+from minpac.branch_and_cut.model.arrays import Mask
+from minpac.branch_and_cut.model.columns import Columns
+from minpac.branch_and_cut.separation.support import Rise
 
 # How many new splits a case may probe.
 _MOST_PROBES = 12

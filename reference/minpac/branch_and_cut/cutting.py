@@ -1,24 +1,22 @@
-"""Working on one case: add cuts and columns until its bound stops rising."""
+"""The relaxation of a case: solve it, judge it exactly, and add the rows and columns it lacks."""
 
-import math
-from collections.abc import Iterable
+import itertools
 from dataclasses import dataclass
 
 import numpy as np
 
-from minpac._certificates.proof import Cut
 from minpac._core.deadline import Deadline
-from minpac.branch_and_cut.arrays import Indices, Mask
-from minpac.branch_and_cut.bound import Evaluation, evaluate
-from minpac.branch_and_cut.columns import Columns
-from minpac.branch_and_cut.cuts import CutPool
 from minpac.branch_and_cut.incumbent import Incumbent
-from minpac.branch_and_cut.refinement import is_too_close_to_call, refine
-from minpac.branch_and_cut.relaxation import Estimate, Relaxation
-from minpac.branch_and_cut.rounding import round_support
-from minpac.branch_and_cut.separation import violated_rows
-from minpac.branch_and_cut.support import Support, support_of
-from minpac.branch_and_cut.tree import Case
+from minpac.branch_and_cut.linear.refinement import is_too_close_to_call, refine
+from minpac.branch_and_cut.linear.relaxation import Estimate, Relaxation
+from minpac.branch_and_cut.model.arrays import Indices, Mask
+from minpac.branch_and_cut.model.bound import Evaluation, evaluate
+from minpac.branch_and_cut.model.rows import GroupCut, RowTable
+from minpac.branch_and_cut.proof.tree import Case
+from minpac.branch_and_cut.separation.cuts import CutFinder
+from minpac.branch_and_cut.separation.halves import violated_halves
+from minpac.branch_and_cut.separation.support import Support, support_of
+from minpac.branch_and_cut.solutions.guided import solution_near
 
 # How many of each radio's columns the relaxation starts with.
 _FIRST_COLUMNS = 3
@@ -36,84 +34,87 @@ class CuttingPlanes:
     """One relaxation that serves all the cases over the same columns."""
 
     def __init__(
-        self,
-        columns: Columns,
-        cuts: Iterable[Cut],
-        incumbent: Incumbent,
-        scale: int,
-        deadline: Deadline,
+        self, table: RowTable, start: Indices, incumbent: Incumbent, scale: int, deadline: Deadline
     ) -> None:
-        self.columns = columns
+        """Begin with these rows, and with the columns ``start`` besides the cheapest."""
+        self.columns = columns = table.columns
         self.incumbent = incumbent
         self.scale = scale
-        self._deadline = deadline
-        self._case_count = 0
-        self._pool = CutPool(columns)
+        self.deadline = deadline
+        self._cuts = CutFinder(columns)
         self._relaxation = Relaxation(columns, scale)
-        height = np.arange(columns.count) - columns.first[columns.radio]
-        self._relaxation.add_columns((height <= _FIRST_COLUMNS).nonzero()[0])
+        self._relaxation.add_columns(
+            np.append(columns.up_to(columns.above_floor(_FIRST_COLUMNS)), start)
+        )
         self._relaxation.add_rows(
-            self._pool.adopt(cuts) or violated_rows(columns, self._pool, Support([], []), deadline)
+            table.rows or self._cuts.violated_by(Support(columns.first, []), deadline)
         )
 
-    def tighten(self, case: Case, allowed: Mask) -> Relaxed | None:
-        """Record the best evidence in the case. Return ``None`` if that closes it.
+    def restrict(self, allowed: Mask) -> None:
+        """Turn to the case that allows just these columns."""
+        self._relaxation.restrict(allowed)
 
-        Separation is the dearest part, so most cases get one round of it. The first case, and ever
-        fewer after it, go on until no cut is violated and can then be rounded to a solution.
-        """
-        columns, relaxation = self.columns, self._relaxation
-        relaxation.restrict(allowed)
-        self._case_count += 1
-        is_thorough = self._case_count % math.isqrt(self._case_count) == 0
-        has_separated = False
-        while True:
-            if blocking := relaxation.make_feasible():
-                case.blocked_by = blocking.cut
-                return None
-            estimate, evaluation = self._solve()
-            has_risen = case.consider(evaluation)
-            if evaluation.lower_bound >= self.incumbent.cutoff:
-                return None
-            if has_risen:
-                # Only after progress, so that dropping and adding cannot go on for ever.
-                relaxation.drop_idle()
+    def solve(self, case: Case) -> Relaxed | None:
+        """Record the best evidence in the case. Return ``None`` if that closes it."""
+        relaxation = self._relaxation
+        if (unmet := relaxation.make_feasible()) is not None:
+            self._close_by(case, unmet)
+            return None
+        estimate, evaluation = self._solve()
+        has_risen = case.consider(evaluation)
+        if evaluation.lower_bound >= self.incumbent.cutoff:
+            return None
+        if has_risen:
+            # Only after progress, so that dropping and adding cannot go on for ever.
+            relaxation.drop_idle()
+        return Relaxed(evaluation, support_of(self.columns, estimate.columns, estimate.shares))
 
-            support = support_of(columns, estimate)
-            must_finish = is_thorough or not support.partial
-            rows = []
-            if must_finish or not has_separated:
-                has_separated = True
-                rows = violated_rows(columns, self._pool, support, self._deadline)
-            if relaxation.add_columns(self._better_columns(evaluation)) + relaxation.add_rows(rows):
-                continue
-            if must_finish and not rows:
-                choice = round_support(columns, support, self._deadline)
-                if self.incumbent.offer(columns.vertex_powers(choice)):
-                    continue
-            return Relaxed(evaluation, support)
+    def add_columns(self, relaxed: Relaxed) -> int:
+        """Add the best column of each radio whose best is missing, and return how many."""
+        best = relaxed.evaluation.allowed & (relaxed.evaluation.excess == 0)
+        is_served = np.logical_or.reduceat(best & self._relaxation.present, self.columns.first)
+        return self._relaxation.add_columns(self.columns.lowest(best)[~is_served])
+
+    def add_cuts(self, relaxed: Relaxed) -> int:
+        """Add violated cuts, and return how many."""
+        return self._relaxation.add_rows(self._cuts.violated_by(relaxed.support, self.deadline))
+
+    def add_halves(self, relaxed: Relaxed) -> int:
+        """Add violated rounded rows, and return how many."""
+        most = 20 + len(relaxed.support.partial) // 3
+        rows = violated_halves(relaxed.evaluation.table, relaxed.support)
+        return self._relaxation.add_rows(itertools.islice(rows, most))
+
+    def offer_solution(self, relaxed: Relaxed) -> bool:
+        """Look for a solution near the relaxation's, and say whether it is the best so far."""
+        choice = solution_near(self.columns, relaxed.support, self.deadline)
+        return choice is not None and self.incumbent.offer(
+            self.columns.vertex_powers(choice).tolist()
+        )
 
     def probe(self, allowed: Mask) -> int | None:
         """Guess a case's scaled bound from the rows at hand. ``None`` means that one blocks it."""
-        relaxation = self._relaxation
-        relaxation.restrict(allowed)
-        if relaxation.make_feasible():
+        self.restrict(allowed)
+        if self._relaxation.make_feasible() is not None:
             return None
-        return relaxation.guess_total(self._deadline)
+        return self._relaxation.guess_total(self.deadline)
+
+    def _close_by(self, case: Case, position: int) -> None:
+        """No choice meets this row, so a large enough multiplier proves any bound."""
+        table = self._relaxation.table.only(np.array([position]))
+        if isinstance(reason := table.rows[0].reason, GroupCut):
+            case.blocked_by = reason
+        else:
+            multipliers = np.array([self.scale * self.incumbent.cutoff], dtype=object)
+            case.consider(evaluate(table, multipliers, self._relaxation.allowed, self.scale))
 
     def _solve(self) -> tuple[Estimate, Evaluation]:
         relaxation, cutoff = self._relaxation, self.incumbent.cutoff
+        estimate = relaxation.solve(self.deadline)
         table, allowed = relaxation.table, relaxation.allowed
-        estimate = relaxation.solve(self._deadline)
         evaluation = evaluate(table, estimate.multipliers, allowed, self.scale)
         if is_too_close_to_call(evaluation, cutoff):
             rough = evaluate(table, estimate.multipliers, allowed & relaxation.present, self.scale)
-            estimate = refine(rough, cutoff, self._deadline) or estimate
+            estimate = refine(rough, cutoff, self.deadline) or estimate
             evaluation = evaluate(table, estimate.multipliers, allowed, self.scale)
         return estimate, evaluation
-
-    def _better_columns(self, evaluation: Evaluation) -> Indices:
-        """Return the best column of each radio whose best is not in the relaxation."""
-        best = evaluation.allowed & (evaluation.excess == 0)
-        is_served = np.logical_or.reduceat(best & self._relaxation.present, self.columns.first)
-        return self.columns.lowest(best)[~is_served]

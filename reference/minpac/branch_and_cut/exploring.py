@@ -2,17 +2,23 @@
 
 import heapq
 import itertools
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from minpac._certificates.proof import Split
-from minpac.branch_and_cut.bound import Evaluation
+from minpac.branch_and_cut.backoff import Backoff
 from minpac.branch_and_cut.branching import Brancher, Side
-from minpac.branch_and_cut.cutting import CuttingPlanes
-from minpac.branch_and_cut.tree import Case
+from minpac.branch_and_cut.cutting import CuttingPlanes, Relaxed
+from minpac.branch_and_cut.incumbent import Incumbent
+from minpac.branch_and_cut.model.bound import Evaluation
+from minpac.branch_and_cut.proof.tree import Case
 
 _PLUNGE_SHARE = 0.2
+# Rounding counts as a success if it closes one in so many parts of a case's gap.
+_GAP_PARTS = 10
 
 
 @dataclass(frozen=True)
@@ -30,38 +36,44 @@ class Explorer:
     For a share of its time it then plunges down the cheaper sides, where good solutions lie.
     """
 
-    def __init__(self, planes: CuttingPlanes, root: Case, narrowing: Evaluation) -> None:
+    def __init__(
+        self,
+        planes: CuttingPlanes,
+        may_round: bool,
+        close_by_parts: Callable[[Case, Relaxed, Incumbent], bool],
+    ) -> None:
         self._planes = planes
-        self._narrowing = narrowing
+        self._may_round = may_round
+        self._close_by_parts = close_by_parts
         self._brancher = Brancher(planes)
-        self._queue: list[tuple[int, int, _OpenCase]] = []
-        self._arrivals = itertools.count()
-        self._enqueue(_OpenCase(root, (), narrowing.total))
+        self._cuts, self._halves, self._parts = Backoff(), Backoff(), Backoff()
+        self._solutions = Backoff(growth=1.1)
 
-    def close_all_cases(self) -> None:
-        """Work until every case is closed."""
+    def close_all_cases(self, root: Case, narrowing: Evaluation) -> None:
+        """Work until every case is closed below the root, which that evaluation has narrowed."""
         scale, incumbent = self._planes.scale, self._planes.incumbent
+        queue, arrivals = (
+            [(narrowing.total, 0, _OpenCase(root, (), narrowing.total))],
+            itertools.count(1),
+        )
         visits = plunging_visits = 0
-        while self._queue and (least := -(-self._queue[0][0] // scale)) < incumbent.cutoff:
-            pending = [heapq.heappop(self._queue)[-1]]
+        while queue and (least := -(-queue[0][0] // scale)) < incumbent.cutoff:
+            pending = [heapq.heappop(queue)[-1]]
             plunges = plunging_visits <= _PLUNGE_SHARE * visits
             while pending:
                 incumbent.report(least)
                 visits, plunging_visits = visits + 1, plunging_visits + plunges
-                children = self._visit(pending.pop())
+                children = self._visit(pending.pop(), narrowing)
                 if children and plunges:
                     pending.append(children.pop())
                 for child in children:
-                    self._enqueue(child)
+                    heapq.heappush(queue, (child.total, -next(arrivals), child))
 
-    def _enqueue(self, waiting: _OpenCase) -> None:
-        heapq.heappush(self._queue, (waiting.total, -next(self._arrivals), waiting))
-
-    def _visit(self, current: _OpenCase) -> list[_OpenCase]:
+    def _visit(self, current: _OpenCase, narrowing: Evaluation) -> list[_OpenCase]:
         """Close the case, or return its two sides with the cheaper last."""
         planes, case = self._planes, current.case
         columns, incumbent = planes.columns, planes.incumbent
-        allowed = self._narrowing.promising(incumbent.cutoff)
+        allowed = narrowing.promising(incumbent.cutoff)
         for side in current.path:
             allowed = side.impose(columns, allowed)
         if not np.logical_or.reduceat(allowed, columns.first).all():
@@ -69,11 +81,16 @@ class Explorer:
             case.settle_by_floors(incumbent.cutoff)
             return []
 
-        relaxed = planes.tighten(case, allowed)
+        planes.restrict(allowed)
+        relaxed = self._tighten(case)
         if current.path:
             reached = relaxed.evaluation.total if relaxed else None
             self._brancher.learn(current.path[-1], current.total, reached)
-        if relaxed is None:
+        if relaxed and self._may_round:
+            relaxed = self._round(case, relaxed)
+        if not relaxed or self._parts.attempt(
+            partial(self._close_by_parts, case, relaxed, incumbent)
+        ):
             return []
         cheaper = self._brancher.choose(relaxed)
         if cheaper is None:
@@ -83,9 +100,40 @@ class Explorer:
 
         # A threshold just below the column keeps the useless powers beneath it on the lower side.
         rise, total = cheaper.rise, max(current.total, relaxed.evaluation.total)
-        split = Split(columns.vertex_of_radio[rise.radio], columns.powers[rise.upper] - 1)
-        children = case.branch(split)
+        vertex, power = columns.vertex_of_radio[rise.radio], columns.powers[rise.upper]
+        children = case.branch(Split(int(vertex), int(power) - 1))
         return [
             _OpenCase(children[taken], (*current.path, Side(rise, taken)), total)
             for taken in (not cheaper.taken, cheaper.taken)
         ]
+
+    def _tighten(self, case: Case) -> Relaxed | None:
+        """Solve the case, with one pass for cuts unless its optimum is a single choice."""
+        planes, is_first = self._planes, True
+        while relaxed := planes.solve(case):
+            is_whole = not relaxed.support.partial
+            added = planes.add_columns(relaxed)
+            if is_first or is_whole:
+                added += self._cuts.attempt(partial(planes.add_cuts, relaxed), is_urgent=is_whole)
+            is_first = False
+            offer = partial(planes.offer_solution, relaxed)
+            if not added and not self._solutions.attempt(offer, is_urgent=is_whole):
+                break
+        return relaxed
+
+    def _round(self, case: Case, relaxed: Relaxed) -> Relaxed | None:
+        """Add rounded rows for as long as they raise the bound well."""
+        planes = self._planes
+        latest: Relaxed | None = relaxed
+
+        def gains() -> bool:
+            nonlocal latest
+            if not latest or not planes.add_halves(latest):
+                return False
+            before, latest = latest.evaluation, self._tighten(case)
+            gap = before.shortfall(planes.incumbent.cutoff)
+            return not latest or _GAP_PARTS * (latest.evaluation.total - before.total) >= gap
+
+        while latest and self._halves.attempt(gains):
+            pass
+        return latest

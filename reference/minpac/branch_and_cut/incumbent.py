@@ -11,17 +11,27 @@ class BudgetMet(Exception):
 
 
 class Incumbent:
-    """The search looks only for solutions that cost less than ``cutoff``."""
+    """The search looks only for solutions that cost less than ``cutoff``.
 
-    def __init__(self, powers: Sequence[int], budget: int | None, progress: Progress) -> None:
+    That is the best cost so far, or the ``ceiling`` if it is lower.
+    """
+
+    def __init__(
+        self,
+        powers: Sequence[int],
+        budget: int | None = None,
+        progress: Progress = lambda lower_bound, cost: None,
+    ) -> None:
         self.powers = powers
         self.cost = sum(powers)
+        self.ceiling = self.cost if budget is None else budget + 1
         self._budget = budget
         self._progress = progress
+        self._lower_bound = 0
 
     @property
     def cutoff(self) -> int:
-        return self.cost if self._budget is None else min(self.cost, self._budget + 1)
+        return min(self.cost, self.ceiling)
 
     def offer(self, powers: Sequence[int]) -> bool:
         """Keep these strongly connecting powers if they are cheaper, and say whether they were."""
@@ -36,4 +46,6 @@ class Incumbent:
             raise BudgetMet
 
     def report(self, lower_bound: int) -> None:
-        self._progress(min(lower_bound, self.cost), self.cost)
+        """Pass on a bound that holds for all solutions, not just for one side of a split."""
+        self._lower_bound = max(self._lower_bound, lower_bound)
+        self._progress(min(self._lower_bound, self.cutoff), self.cost)

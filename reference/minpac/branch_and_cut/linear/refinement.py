@@ -7,10 +7,10 @@ smaller numbers where it matters, so solving it again yields the next digits.
 import numpy as np
 
 from minpac._core.deadline import Deadline
-from minpac.branch_and_cut.arrays import Integers, to_floats, to_integers
-from minpac.branch_and_cut.bound import Evaluation, evaluate
-from minpac.branch_and_cut.highs import INFINITY, LinearProgram
-from minpac.branch_and_cut.relaxation import Estimate
+from minpac.branch_and_cut.linear.highs import INFINITY, LinearProgram
+from minpac.branch_and_cut.linear.relaxation import Estimate
+from minpac.branch_and_cut.model.arrays import NOTHING, Integers, to_floats, to_integers
+from minpac.branch_and_cut.model.bound import Evaluation, evaluate
 
 # How many leading bits of a floating-point optimum we believe.
 _TRUSTED_BITS = 24
@@ -28,19 +28,19 @@ def refine(evaluation: Evaluation, cutoff: int, deadline: Deadline) -> Estimate 
     """Improve the multipliers until they close the case, or it is clear that none can."""
     table, allowed, scale = evaluation.table, evaluation.allowed, evaluation.scale
     columns = allowed.nonzero()[0]
-    cuts = table.is_cut.nonzero()[0]
+    rows = table.has_reason.nonzero()[0]
     program = _program_with_slacks(evaluation)
     estimate = None
     while (shortfall := evaluation.shortfall(cutoff)) > 0:
         exponent = shortfall.bit_length() - _SHORTFALL_BITS
         multipliers: Integers = evaluation.multipliers.astype(object)
-        residual_costs = np.append(evaluation.excess[columns].astype(object), multipliers[cuts])
+        residual_costs = np.append(evaluation.excess[columns].astype(object), multipliers[rows])
         cap = np.array(shortfall << _SHORTFALL_BITS, dtype=object)
         program.set_costs(to_floats(np.minimum(residual_costs, cap), exponent))
         optimum = program.solve(deadline)
         if optimum is None:
             break
-        multipliers[cuts] += to_integers(optimum.duals[cuts], exponent).astype(object)
+        multipliers[rows] += to_integers(optimum.duals[rows], exponent).astype(object)
         evaluation = evaluate(table, np.maximum(multipliers, 0), allowed, scale)
         estimate = Estimate(columns, optimum.values[: len(columns)], evaluation.multipliers)
         if evaluation.shortfall(cutoff) > shortfall >> _SHORTFALL_BITS:
@@ -51,15 +51,15 @@ def refine(evaluation: Evaluation, cutoff: int, deadline: Deadline) -> Estimate 
 def _program_with_slacks(evaluation: Evaluation) -> LinearProgram:
     """Write the relaxation with equations only, so that duals can be corrected up or down."""
     table, columns = evaluation.table, evaluation.allowed.nonzero()[0]
-    is_cut = table.is_cut
-    cuts, radio_count = is_cut.nonzero()[0], len(table.columns.first)
-    nowhere = np.empty(0, dtype=np.intp)
+    has_reason, radio_count = table.has_reason, table.columns.radio_count
+    rows, places = has_reason.nonzero()[0], np.arange(len(columns))
+    targets = np.where(has_reason, table.targets, 0.0)
 
     program = LinearProgram()
-    program.add_columns(np.zeros(len(columns)), np.full(len(columns), INFINITY), nowhere, nowhere)
-    program.add_rows(is_cut.astype(float), np.where(is_cut, 1, INFINITY), *table.incidence(columns))
+    program.add_columns(np.zeros(len(columns)), np.full(len(columns), INFINITY), (NOTHING,) * 3)
+    program.add_rows(targets, np.where(has_reason, targets, INFINITY), table.matrix(columns))
     ones = np.ones(radio_count)
-    program.add_rows(ones, ones, table.columns.radio[columns], np.arange(len(columns)))
-    slacks = np.arange(len(cuts))
-    program.add_columns(np.zeros(len(cuts)), np.full(len(cuts), INFINITY), slacks, cuts, value=-1)
+    program.add_rows(ones, ones, (table.columns.radio[columns], places, np.ones_like(places)))
+    slacks = rows, np.arange(len(rows)), np.full(len(rows), -1)
+    program.add_columns(np.zeros(len(rows)), np.full(len(rows), INFINITY), slacks)
     return program

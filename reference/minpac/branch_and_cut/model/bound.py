@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from minpac.branch_and_cut.arrays import WORD_LIMIT, Integers, Mask
-from minpac.branch_and_cut.cuts import RowTable
+from minpac.branch_and_cut.model.arrays import WORD_LIMIT, Integers, Mask
+from minpac.branch_and_cut.model.rows import RowTable
 
 
 @dataclass(frozen=True)
@@ -36,18 +36,20 @@ class Evaluation:
 def evaluate(table: RowTable, multipliers: Integers, allowed: Mask, scale: int) -> Evaluation:
     """Apply one multiplier to each row of the table. Each radio must have an allowed column."""
     columns = table.columns
-    multiplier_sum = sum(multipliers.tolist())
     ceiling = scale * columns.largest_cost
-    kind = np.int64 if multiplier_sum + ceiling < WORD_LIMIT else object
+    most_earned = int(multipliers.max(initial=0)) * table.amount_sum
+    kind = np.int64 if most_earned + ceiling < WORD_LIMIT else object
+    factors = multipliers.astype(kind, copy=False)
 
-    gains = np.zeros(columns.count, dtype=kind)
-    np.add.at(gains, table.entries, multipliers.astype(kind)[table.row_of_entry])
-    # A running sum in machine words may wrap around, but its differences stay exact.
-    earned = gains.cumsum()
-    earned -= earned[columns.first][columns.radio]
-
-    terms = columns.costs.astype(kind) * scale - earned
+    earned = np.zeros(columns.count, dtype=kind)
+    np.add.at(earned, table.entries, factors.repeat(table.lengths) * table.amounts)
+    # The sum runs on through all radios, which shifts a radio's terms all alike.
+    earned.cumsum(out=earned)
+    terms = columns.costs.astype(kind, copy=False) * scale
+    terms -= earned
     terms[~allowed] = ceiling
     least = np.minimum.reduceat(terms, columns.first)
-    total = scale * columns.floor_cost + multiplier_sum + sum(least.tolist())
-    return Evaluation(table, multipliers, allowed, scale, total, terms - least[columns.radio])
+    terms -= least.repeat(columns.end - columns.first)
+    least += earned[columns.first]
+    total = scale * columns.floor_cost + int(factors @ table.targets) + sum(least.tolist())
+    return Evaluation(table, multipliers, allowed, scale, total, terms)

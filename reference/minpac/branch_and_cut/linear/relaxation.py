@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from minpac._core.deadline import Deadline
-from minpac.branch_and_cut.arrays import (
+from minpac.branch_and_cut.linear.highs import INFINITY, LinearProgram, Optimum
+from minpac.branch_and_cut.model.arrays import (
     Floats,
     Indices,
     Integers,
@@ -14,15 +15,17 @@ from minpac.branch_and_cut.arrays import (
     to_floats,
     to_integers,
 )
-from minpac.branch_and_cut.columns import Columns
-from minpac.branch_and_cut.cuts import Row, RowTable
-from minpac.branch_and_cut.highs import INFINITY, LinearProgram, Optimum
+from minpac.branch_and_cut.model.columns import Columns
+from minpac.branch_and_cut.model.rows import Row, RowTable
 
 # Costs are scaled to about this many bits, far above the tolerances of HiGHS.
 _COST_BITS = 20
-# For how many solves in a row a cut or a column may be of no use before it is dropped.
-_ROW_PATIENCE = 30
+# For how many solves in a row a row or a column may be of no use before it is dropped.
+_CUT_PATIENCE = 12
+_ROUNDED_PATIENCE = 5
 _COLUMN_PATIENCE = 20
+# So few cuts cost less to keep than to find again.
+_FEW_CUTS = 300
 _NEGLIGIBLE = 1e-6
 
 
@@ -36,10 +39,10 @@ class Estimate:
 
 
 class Relaxation:
-    """A covering program: buy shares of columns so that each row gets a total of 1.
+    """A covering program: buy shares of columns so that each row reaches its target.
 
-    No row holds a radio's shares to a total of 1. A higher column satisfies every row that a
-    lower one does, so more than 1 never pays, and the floor takes what is left.
+    A radio's floor takes what is left of a total of 1. For cuts, more than 1 never pays, so the
+    row that holds a radio to that total is added only when it is needed.
     """
 
     def __init__(self, columns: Columns, scale: int) -> None:
@@ -58,7 +61,7 @@ class Relaxation:
         self.table = RowTable.of(columns, [])
         self._positions: dict[Row, int] = {}
         self._row_idleness = np.empty(0, dtype=np.intp)
-        self._rise_rows: dict[int, Row] = {}
+        self._radio_rows: dict[int, Row] = {}
         self._risen: set[int] = set()
 
     def add_columns(self, wanted: Indices) -> int:
@@ -66,9 +69,10 @@ class Relaxation:
         new = wanted[~self.present[wanted]]
         if len(new):
             new = np.array(sorted(set(new.tolist())))
-            at_row, at_column = self.table.incidence(new)
             costs = to_floats(self._columns.costs[new], self._cost_exponent)
-            self._program.add_columns(costs, self.allowed[new].astype(float), at_column, at_row)
+            self._program.add_columns(
+                costs, self.allowed[new].astype(float), self.table.matrix(new)
+            )
             self.present[new] = True
             self._listed = np.append(self._listed, new)
             self._column_idleness = np.append(self._column_idleness, np.zeros_like(new))
@@ -79,23 +83,25 @@ class Relaxation:
         new = [row for row in dict.fromkeys(wanted) if row not in self._positions]
         if new:
             table, order = RowTable.of(self._columns, new), self._listed.argsort()
-            at_row, at_column = table.incidence(self._listed[order])
-            bounds = np.ones(len(new)), np.full(len(new), INFINITY)
-            self._program.add_rows(*bounds, at_row, order[at_column])
+            at_row, at_column, values = table.matrix(self._listed[order])
+            bounds = table.targets.astype(float), np.where(table.has_reason, INFINITY, 1)
+            self._program.add_rows(*bounds, (at_row, order[at_column], values))
             self._positions |= {row: at for at, row in enumerate(new, len(self._positions))}
             self._row_idleness = np.append(self._row_idleness, np.zeros(len(new), dtype=np.intp))
             self.table += table
         return len(new)
 
     def drop_idle(self) -> None:
-        """Drop the cuts and columns that have long been of no use, once there are many."""
-        idle = self.table.is_cut & (self._row_idleness >= _ROW_PATIENCE)
+        """Drop the rows and columns that have long been of no use, once there are many."""
+        is_rounded = self.table.is_rounded
+        idle = is_rounded & (self._row_idleness >= _ROUNDED_PATIENCE)
+        if (is_cut := self.table.has_reason & ~is_rounded).sum() > _FEW_CUTS:
+            idle |= is_cut & (self._row_idleness >= _CUT_PATIENCE)
         if _are_many(idle):
             self._program.delete_rows(idle.nonzero()[0])
-            rows = [self.table.rows[position] for position in (~idle).nonzero()[0].tolist()]
-            self._positions = {row: position for position, row in enumerate(rows)}
+            self.table = self.table.only((~idle).nonzero()[0])
+            self._positions = {row: position for position, row in enumerate(self.table.rows)}
             self._row_idleness = self._row_idleness[~idle]
-            self.table = RowTable.of(self._columns, rows)
         idle = self._column_idleness >= _COLUMN_PATIENCE
         if _are_many(idle):
             # A radio's lowest allowed column stays, so that it always has one.
@@ -113,36 +119,50 @@ class Relaxation:
         self.add_columns(columns.lowest(allowed))
 
         risen = set((~allowed[columns.first]).nonzero()[0].tolist())
-        for radio in risen - self._rise_rows.keys():
-            self._rise_rows[radio] = Row(columns.first[[radio]] + 1, cut=None)
-        self.add_rows(self._rise_rows[radio] for radio in sorted(risen - self._risen))
+        self.hold(sorted(risen - self._risen))
         for radio in sorted(risen ^ self._risen):
-            self._program.set_row_lower(self._positions[self._rise_rows[radio]], radio in risen)
+            self._program.set_row_bounds(
+                self._positions[self._radio_rows[radio]], radio in risen, 1
+            )
         self._risen = risen
 
-    def make_feasible(self) -> Row | None:
-        """Give each cut an allowed column, or return a cut that can have none."""
-        columns, allowed = self._columns, self.allowed
+    def hold(self, radios: Iterable[int]) -> int:
+        """Hold these radios' shares to a total of 1, and return how many were not held."""
+        first, one = self._columns.first, np.ones(1, dtype=np.intp)
+        new = {r: Row(first[r] + one, one, 0, None) for r in radios if r not in self._radio_rows}
+        self._radio_rows |= new
+        return self.add_rows(new.values())
+
+    def make_feasible(self) -> int | None:
+        """Add allowed columns until every row can be met, or return the place of one that fails."""
+        columns, allowed, table = self._columns, self.allowed, self.table
+        unmet = (table.lacks(columns.highest(allowed & self.present)) > 0).nonzero()[0]
+        if len(unmet) == 0:
+            return None
         highest = columns.highest(allowed)
         wanted = []
-        for row in self.table.unmet(columns.highest(allowed & self.present)):
-            if row.cut is not None:
-                entries = row.entries[row.entries <= highest[columns.radio[row.entries]]]
-                if len(entries) == 0:
-                    return row
-                entry = entries[columns.costs[entries].argmin()]
-                wanted.append(entry + allowed[entry:].argmax())
-        self.add_columns(np.array(wanted, dtype=np.intp))
+        for position in unmet.tolist():
+            row = table.rows[position]
+            is_within = row.entries <= highest[columns.radio[row.entries]]
+            entries, amounts = row.entries[is_within], row.amounts[is_within]
+            if amounts.sum() < row.target:
+                return int(position)
+            wanted.append(entries[columns.costs[entries].argsort(kind="stable")[: row.target]])
+        candidates = allowed.nonzero()[0]
+        self.add_columns(candidates[candidates.searchsorted(np.concatenate(wanted))])
         return None
 
     def solve(self, deadline: Deadline) -> Estimate:
         """Solve the program. Should HiGHS fail, suggest full power and prove nothing."""
-        optimum = self._program.solve(deadline)
+        while (optimum := self._program.solve(deadline)) and self.table.is_rounded.any():
+            totals = np.bincount(self._columns.radio[self._listed], optimum.values)
+            if not self.hold((totals > 1 + _NEGLIGIBLE).nonzero()[0].tolist()):
+                break
         if optimum is None:
             highest = self._columns.highest(self.allowed)
             return Estimate(highest, np.ones(len(highest)), np.zeros_like(self._row_idleness))
         self._note_idleness(optimum)
-        duals = np.where(self.table.is_cut, np.maximum(optimum.duals, 0), 0)
+        duals = np.where(self.table.has_reason, np.maximum(optimum.duals, 0), 0)
         return Estimate(self._listed, optimum.values, to_integers(duals, self._multiplier_exponent))
 
     def guess_total(self, deadline: Deadline) -> int | None:

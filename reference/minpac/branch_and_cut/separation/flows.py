@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from minpac.branch_and_cut.support import TOLERANCE
+from minpac.branch_and_cut.separation.support import TOLERANCE
 
 UNLIMITED = 1e9
 _ENOUGH = 1 - 1e-3
-_GOLDEN_RATIO = 0.6180339887
 
 
 class FlowNetwork:
@@ -17,7 +16,8 @@ class FlowNetwork:
         self._unlimited_heads: list[list[int]] = [[] for _ in range(node_count)]
         self._is_source = [False] * node_count
         for tail, head, capacity in arcs:
-            self._capacities_into[head][tail] = capacity
+            into = self._capacities_into[head]
+            into[tail] = into.get(tail, 0) + capacity
             if capacity == UNLIMITED:
                 self._unlimited_heads[tail].append(head)
 
@@ -29,10 +29,11 @@ class FlowNetwork:
         """
         # Whatever supplies the tail of an unlimited arc supplies its head too.
         supplied = {head for tail in terminals for head in self._unlimited_heads[tail]}
-        sinks = [node for node in terminals if node not in supplied]
         self._make_source(root)
-        # Scattered sinks soon have a source nearby, wherever they are.
-        for sink in sorted(sinks, key=lambda node: node * _GOLDEN_RATIO % 1):
+        # The flow to one sink mostly passes its neighbour, which can then take it over.
+        for sink in self._depth_first(root):
+            if sink in supplied or sink not in terminals:
+                continue
             flow = 0.0
             while not self._is_source[sink] and flow < _ENOUGH:
                 searched, gained = self._supply(sink, 1 - flow)
@@ -41,6 +42,15 @@ class FlowNetwork:
                     break
                 flow += gained
             self._make_source(sink)
+
+    def _depth_first(self, root: int) -> Iterable[int]:
+        order: dict[int, None] = {}
+        pending = [*range(len(self._is_source)), root]
+        while pending:
+            if (node := pending.pop()) not in order:
+                order[node] = None
+                pending += self._capacities_into[node]
+        return order
 
     def _make_source(self, node: int) -> None:
         pending = [node]

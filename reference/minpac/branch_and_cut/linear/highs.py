@@ -7,17 +7,26 @@ import numpy as np
 from numpy.typing import NDArray
 
 from minpac._core.deadline import Deadline
-from minpac.branch_and_cut.arrays import Floats, Indices
+from minpac.branch_and_cut.model.arrays import Floats, Indices
 
 INFINITY = float("inf")
 
 _OPTIONS = {
     "output_flag": False,
+    "threads": 1,
+    # Devex. The default weights are worked out anew whenever rows are added.
+    "simplex_dual_edge_weight_strategy": 1,
     # Each solve starts from the last basis, which presolve would throw away.
     "presolve": "off",
-    # Every coefficient is 1.
+    # The coefficients are small integers.
     "simplex_scale_strategy": 0,
+    # A long solve comes back this often to look at the deadline. A count keeps it repeatable.
+    "simplex_iteration_limit": 1000,
 }
+_MOST_SLICES = 1000
+
+Matrix = tuple[Indices, Indices, Indices]
+"""The row, the column and the value of each coefficient."""
 
 
 @dataclass(frozen=True)
@@ -37,16 +46,15 @@ class LinearProgram:
         for name, value in _OPTIONS.items():
             self._highs.setOptionValue(name, value)
 
-    def add_columns(
-        self, costs: Floats, upper: Floats, at_column: Indices, at_row: Indices, value: float = 1
-    ) -> None:
-        """Append columns that hold ``value`` at the given places, counted from the first new."""
-        matrix = _compress(at_column, at_row, len(costs), value)
-        self._highs.addCols(len(costs), costs, np.zeros(len(costs)), upper, *matrix)
+    def add_columns(self, costs: Floats, upper: Floats, matrix: Matrix) -> None:
+        """Append columns. The matrix counts them from the first new one."""
+        rows, columns, values = matrix
+        compressed = _compress(columns, rows, values, len(costs))
+        self._highs.addCols(len(costs), costs, np.zeros(len(costs)), upper, *compressed)
 
-    def add_rows(self, lower: Floats, upper: Floats, at_row: Indices, at_column: Indices) -> None:
-        """Append rows that hold 1 at the given places, counted from the first new."""
-        self._highs.addRows(len(lower), lower, upper, *_compress(at_row, at_column, len(lower), 1))
+    def add_rows(self, lower: Floats, upper: Floats, matrix: Matrix) -> None:
+        """Append rows. The matrix counts them from the first new one."""
+        self._highs.addRows(len(lower), lower, upper, *_compress(*matrix, len(lower)))
 
     def delete_rows(self, rows: Indices) -> None:
         self._highs.deleteRows(len(rows), _narrow(rows))
@@ -60,19 +68,20 @@ class LinearProgram:
     def set_column_upper(self, columns: Indices, upper: Floats) -> None:
         self._highs.changeColsBounds(len(columns), _narrow(columns), np.zeros(len(upper)), upper)
 
-    def set_row_lower(self, row: int, lower: float) -> None:
-        self._highs.changeRowBounds(row, lower, INFINITY)
+    def set_row_bounds(self, row: int, lower: float, upper: float) -> None:
+        self._highs.changeRowBounds(row, lower, upper)
 
     def minimum(self, deadline: Deadline) -> float | None:
         """Return the least cost, or ``None`` if HiGHS finds none."""
-        deadline.check()
-        # HiGHS measures its limit against the sum of all its runs.
-        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + deadline.seconds_left())
-        self._highs.run()
-        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        for _ in range(_MOST_SLICES):
             deadline.check()
-            return None
-        return float(self._highs.getObjectiveValue())
+            self._highs.run()
+            status = self._highs.getModelStatus()
+            if status == highspy.HighsModelStatus.kOptimal:
+                return float(self._highs.getObjectiveValue())
+            if status != highspy.HighsModelStatus.kIterationLimit:
+                break
+        return None
 
     def solve(self, deadline: Deadline) -> Optimum | None:
         """Return the optimum, or ``None`` if HiGHS finds none."""
@@ -87,8 +96,8 @@ def _narrow(indices: Indices) -> NDArray[np.int32]:
 
 
 def _compress(
-    major: Indices, minor: Indices, major_count: int, value: float
+    major: Indices, minor: Indices, values: Indices, major_count: int
 ) -> tuple[int, NDArray[np.int32], NDArray[np.int32], Floats]:
     order = major.argsort(kind="stable")
     starts = major[order].searchsorted(np.arange(major_count))
-    return len(order), _narrow(starts), _narrow(minor[order]), np.full(len(order), float(value))
+    return len(order), _narrow(starts), _narrow(minor[order]), values[order].astype(float)

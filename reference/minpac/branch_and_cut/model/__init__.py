@@ -1,0 +1,1 @@
+"""The choices that remain, the rows over them, and the exact bound that rows give."""

@@ -1,0 +1,85 @@
+"""Finding the cuts that a fractional solution violates."""
+
+import numpy as np
+
+from minpac._core.deadline import Deadline
+from minpac._core.graphs import strong_components
+from minpac.branch_and_cut.model.columns import Columns
+from minpac.branch_and_cut.model.rows import GroupCut, Row
+from minpac.branch_and_cut.separation.flows import UNLIMITED, FlowNetwork
+from minpac.branch_and_cut.separation.support import Support
+
+
+class CutFinder:
+    """Finds violated cuts, and turns each into a row once."""
+
+    def __init__(self, columns: Columns) -> None:
+        self._columns = columns
+        self._rows: dict[tuple[bytes, bool], Row] = {}
+        self._ones = np.ones(columns.radio_count, dtype=np.intp)
+
+    def violated_by(self, support: Support, deadline: Deadline) -> list[Row]:
+        """Return some violated cuts, and at least one if there is any.
+
+        A strong component of the whole rises lies on one side of every violated cut, so each
+        becomes one node. All cuts hold just if a unit can flow from a root to every node, and back.
+        """
+        columns = self._columns
+        successors = columns.successors(support.whole)
+        node_of = strong_components(successors)
+        nodes = range(max(node_of) + 1)
+        groups_of: list[list[int]] = [[] for _ in nodes]
+        for group, node in enumerate(node_of):
+            groups_of[node].append(group)
+
+        arcs, node_count = _support_network(columns, support, successors, node_of)
+        backwards = [(head, tail, capacity) for tail, head, capacity in arcs]
+        root = max(nodes, key=lambda node: len(groups_of[node]))
+        rows = []
+        for oriented, complement in ((arcs, True), (backwards, False)):
+            for side in FlowNetwork(node_count, oriented).starved_sets(root, nodes):
+                deadline.check()
+                groups = [group for node in side for group in groups_of[node]]
+                rows.append(self._row(groups, complement))
+        return rows
+
+    def _row(self, groups: list[int], complement: bool) -> Row:
+        """Return the row of the cut ``groups``, or of all other groups. No free arc leaves it."""
+        columns = self._columns
+        away = np.ones(columns.group_count, dtype=bool)
+        away[groups] = False
+        if 2 * len(groups) + complement > columns.group_count:
+            away, complement = ~away, not complement
+        side = (~away).nonzero()[0]
+        key = side.tobytes(), complement
+        if key not in self._rows:
+            entries = columns.crossing(side, complement)
+            reason = GroupCut(columns.group_of_vertex, side, complement)
+            self._rows[key] = Row(entries, self._ones[: len(entries)], 1, reason)
+        return self._rows[key]
+
+
+def _support_network(
+    columns: Columns, support: Support, successors: list[list[int]], node_of: list[int]
+) -> tuple[list[tuple[int, int, float]], int]:
+    """A radio pays once for all that it reaches, so its rises form a chain of extra nodes."""
+    arcs = [
+        (node_of[tail], node_of[head], UNLIMITED)
+        for tail, heads in enumerate(successors)
+        for head in heads
+        if node_of[tail] != node_of[head]
+    ]
+    node_count = max(node_of) + 1
+    chain_ends: dict[int, int] = {}
+    last_rises = {rise.radio: rise.upper for rise in support.partial}
+    for radio, lower, upper, share in support.partial:
+        home = node_of[columns.group_of_radio[radio]]
+        heads = {node_of[group] for group in columns.heads(lower, upper)} - {home}
+        if len(heads) == 1 and upper == last_rises[radio]:
+            arcs.append((chain_ends.get(radio, home), heads.pop(), share))
+        elif heads:
+            arcs.append((chain_ends.get(radio, home), node_count, share))
+            arcs += [(node_count, head, UNLIMITED) for head in sorted(heads)]
+            chain_ends[radio] = node_count
+            node_count += 1
+    return arcs, node_count

@@ -1,0 +1,121 @@
+"""Finding sums of rows that a fractional solution violates once they are halved and rounded up.
+
+Rounding gains a half on an odd target. It loses half of each row's slack, and half the share of
+each column with an odd coefficient. So we look for a sum with an odd target whose slacks and odd
+shares total less than 1, by Gaussian elimination modulo 2. This is the idea of the
+{0, 1/2}-cuts of Caprara and Fischetti.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from minpac.branch_and_cut.model.arrays import Floats, Indices, run_starts, running_sums
+from minpac.branch_and_cut.model.columns import Columns
+from minpac.branch_and_cut.model.rows import Rounding, Row, RowTable
+from minpac.branch_and_cut.separation.parity import ODD, odd_sums
+from minpac.branch_and_cut.separation.support import TOLERANCE, Support
+
+# A sum that loses more than this is violated too little to be worth a row.
+_MOST_LOSS = 0.8
+_MOST_ODD_PLACES = 12
+# Rounding rounded rows lets the targets grow, and floating point suffers.
+_LARGEST_TARGET = 60
+# A sum is passed over if this share of its rows is in so many better sums already.
+_WORN_SHARE, _MOST_USES = 0.3, 3
+
+
+def violated_halves(table: RowTable, support: Support) -> Iterator[Row]:
+    """Yield rounded rows that the support violates: the short and much violated ones first."""
+    main, others, shares = _main_choice(table.columns, support)
+    vectors, losses = _parities(table, main, others, shares)
+    usable = list(vectors)
+    sizes, targets = table.lengths[usable].tolist(), table.targets[usable].tolist()
+    merits = {}
+    for members, places in odd_sums(list(vectors.values()), losses):
+        if (
+            len(places) < _MOST_ODD_PLACES
+            and (loss := sum(map(losses.__getitem__, places))) < _MOST_LOSS
+            and sum(map(targets.__getitem__, members)) < 2 * _LARGEST_TARGET
+        ):
+            merits[members] = (1 - loss) ** 2 / sum(map(sizes.__getitem__, members))
+
+    uses = [0] * len(usable)
+    for members in sorted(merits, key=merits.__getitem__, reverse=True):
+        if sum(uses[at] >= _MOST_USES for at in members) <= _WORN_SHARE * len(members):
+            for at in members:
+                uses[at] += 1
+            yield _halved(table.columns, [table.rows[usable[at]] for at in sorted(members)], main)
+
+
+def _parities(
+    table: RowTable, main: Indices, others: Indices, shares: Floats
+) -> tuple[dict[int, set[int]], list[float]]:
+    """Return the places at which each nearly tight row is odd, and the loss at each place.
+
+    Measured from its radio's main column, which a shift makes even, only a fraction can be odd.
+    """
+    lacks = table.lacks(main)
+    mains = main[table.columns.radio[others]]
+    listed = table.columns.only(others, mains).nonzero()[0]
+    others, mains = listed.searchsorted(others), listed.searchsorted(mains)
+    at_row, at_column, values = table.matrix(listed)
+    moves = np.bincount(others, shares, len(listed)) - np.bincount(mains, shares, len(listed))
+    slacks = np.bincount(at_row, values * moves[at_column], len(lacks)) - lacks
+    is_usable = table.has_reason & (slacks < _MOST_LOSS)
+
+    flips: list[set[int]] = [set() for _ in listed]
+    for place, pair in enumerate(zip(others.tolist(), mains.tolist(), strict=True), ODD + 1):
+        for column in pair:
+            flips[column].add(place)
+    vectors = {row: {ODD} if lacks[row] & 1 else set() for row in is_usable.nonzero()[0].tolist()}
+    is_odd = (values & 1).astype(bool) & is_usable[at_row]
+    for row, column in zip(at_row[is_odd].tolist(), at_column[is_odd].tolist(), strict=True):
+        vectors[row] ^= flips[column]
+    losses = [0.0, *shares.tolist()]
+    for row in (is_usable & (slacks > TOLERANCE)).nonzero()[0].tolist():
+        vectors[row].add(len(losses))
+        losses.append(float(slacks[row]))
+    return {row: places for row, places in vectors.items() if places}, losses
+
+
+def _main_choice(columns: Columns, support: Support) -> tuple[Indices, Indices, Floats]:
+    """Return each radio's column with the largest share, and all others that have a share."""
+    shares: dict[int, dict[int, float]] = {}
+    for radio, lower, upper, share in support.partial:
+        own = shares.setdefault(radio, {lower: 1.0})
+        own[lower] -= share
+        own[upper] = share
+    main, others = support.whole.copy(), dict[int, float]()
+    for radio, own in shares.items():
+        main[radio] = largest = max(own, key=own.__getitem__)
+        del own[largest]
+        others |= own
+    return main, np.array(list(others), dtype=np.intp), np.array(list(others.values()))
+
+
+def _halved(columns: Columns, rows: Sequence[Row], main: Indices) -> Row:
+    """Add the rows, shift each radio so that its main column is even, halve and round up."""
+    entries = np.concatenate([row.entries for row in rows])
+    order = entries.argsort(kind="stable")
+    entries = entries[order]
+    amounts = np.concatenate([row.amounts for row in rows])[order]
+    distinct = run_starts(entries).nonzero()[0]
+    entries, amounts = entries[distinct], np.add.reduceat(amounts, distinct)
+
+    radios = columns.radio[entries]
+    is_first = run_starts(radios)
+    shifts = np.add.reduceat(amounts * (entries <= main[radios]), is_first.nonzero()[0]) & 1
+    sums = running_sums(amounts, is_first) - shifts[is_first.cumsum() - 1]
+    rises = (sums + 1) // 2 - (sums - amounts + 1) // 2
+    target = (sum(row.target for row in rows) - int(shifts.sum()) + 1) // 2
+
+    # The checker's rows still hold what the floors have paid, so that is shifted away too.
+    shifted = Counter(columns.vertex_of_radio[radios[is_first][shifts > 0]].tolist())
+    for row in rows:
+        shifted.update(row.prepaid)
+    summands = [(row.reason, 1) for row in rows if row.reason]
+    rank = 1 + max(reason.rank if isinstance(reason, Rounding) else 0 for reason, _ in summands)
+    reason = Rounding(summands, rank, tuple(sorted(shifted.items())))
+    return Row(entries[rises > 0], rises[rises > 0], target, reason)

@@ -1,0 +1,85 @@
+"""Gaussian elimination modulo 2, in search of short sums that are odd and lose little."""
+
+import heapq
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence, Set
+from typing import NamedTuple
+
+ODD = 0
+"""The place of the target's parity. Every other place stands for a loss."""
+
+
+class Sum(NamedTuple):
+    """Some of the given vectors, and the places at which their sum is odd."""
+
+    members: frozenset[int]
+    places: frozenset[int]
+
+    def plus(self, other: "Sum") -> "Sum":
+        return Sum(self.members ^ other.members, self.places ^ other.places)
+
+
+def odd_sums(vectors: Sequence[Set[int]], losses: Sequence[float]) -> Iterator[Sum]:
+    """Yield the odd sums that come up while the places are eliminated, the largest losses first."""
+    sums = {at: Sum(frozenset([at]), frozenset(places)) for at, places in enumerate(vectors)}
+    pivots: dict[int, Sum] = {}
+    for stage in (
+        sums.values(),
+        _eliminate(sums, pivots, losses),
+        _substitute_back(pivots),
+        _shorten(sums),
+    ):
+        yield from (found for found in stage if ODD in found.places)
+
+
+def _eliminate(
+    sums: dict[int, Sum], pivots: dict[int, Sum], losses: Sequence[float]
+) -> Iterator[Sum]:
+    """Move a sum to the pivots for each place. Among like losses, rare places keep sums short."""
+    holders: list[set[int]] = [set() for _ in losses]
+    for at, (_, places) in sums.items():
+        for place in places:
+            holders[place].add(at)
+
+    def urgency(place: int) -> tuple[int, int, int]:
+        return -round(4 * losses[place]), len(holders[place]), place
+
+    queue = sorted(map(urgency, range(ODD + 1, len(losses))))
+    while queue:
+        *_, place = queued = heapq.heappop(queue)
+        if urgency(place) > queued:
+            heapq.heappush(queue, urgency(place))
+        elif changed := holders[place].copy():
+            _, shortest = min((len(sums[at].members) + len(sums[at].places), at) for at in changed)
+            pivot = pivots[place] = sums.pop(shortest)
+            for other in pivot.places:
+                holders[other] ^= changed
+            for at in sorted(changed - {shortest}):
+                sums[at] = sums[at].plus(pivot)
+                yield sums[at]
+
+
+def _substitute_back(pivots: dict[int, Sum]) -> Iterator[Sum]:
+    """Clear each pivot of the later ones' places, so that little but its own loss is left."""
+    for place in reversed(pivots):
+        for later in pivots[place].places - {place}:
+            if later in pivots:
+                pivots[place] = pivots[place].plus(pivots[later])
+        yield pivots[place]
+
+
+def _shorten(lossless: dict[int, Sum]) -> Iterator[Sum]:
+    """Add to each sum the shorter ones of which it holds more than half."""
+    short: list[Sum] = []
+    holders = defaultdict[int, list[int]](list)
+    for current in sorted(lossless.values(), key=lambda found: len(found.members)):
+        while shared := Counter(at for member in current.members for at in holders[member]):
+            gain, best = max(
+                (2 * count - len(short[at].members), at) for at, count in shared.items()
+            )
+            if gain <= 0:
+                break
+            yield (current := current.plus(short[best]))
+        for member in current.members:
+            holders[member].append(len(short))
+        short.append(current)

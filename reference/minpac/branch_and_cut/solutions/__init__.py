@@ -1,0 +1,1 @@
+"""Finding good solutions. Nothing here is part of a proof."""

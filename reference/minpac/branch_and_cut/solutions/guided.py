@@ -1,0 +1,25 @@
+"""A solution near a fractional one: round up, connect, and give up whatever can be spared."""
+
+from minpac._core.deadline import Deadline
+from minpac.branch_and_cut.model.arrays import Indices
+from minpac.branch_and_cut.model.columns import Columns
+from minpac.branch_and_cut.separation.support import Support
+from minpac.branch_and_cut.solutions.assignment import Assignment
+from minpac.branch_and_cut.solutions.connecting import connected
+
+
+def solution_near(columns: Columns, support: Support, deadline: Deadline) -> Indices | None:
+    """Take every rise of the support, then give up the faintest first."""
+    rounded_up = support.rounded_up()
+    choice = connected(columns, rounded_up)
+    if choice is None or (choice is rounded_up and not support.partial):
+        return choice
+    assignment, costs = Assignment(columns, choice), columns.costs
+    for rise in sorted(
+        support.partial, key=lambda r: (round(r.share, 3), costs[r.lower] - costs[r.upper])
+    ):
+        if not deadline.has_passed():
+            assignment.turn_down(rise.radio, rise.lower)
+    assignment.turn_all_down(deadline)
+    assignment.exchange(deadline)
+    return assignment.choice

@@ -1,0 +1,89 @@
+"""Before any split: raise the bound with rows, and lower the cutoff with better solutions."""
+
+from functools import partial
+
+from minpac.branch_and_cut.backoff import Backoff
+from minpac.branch_and_cut.cutting import CuttingPlanes, Relaxed
+from minpac.branch_and_cut.narrowing import pays_to_restart
+from minpac.branch_and_cut.proof.tree import Case
+from minpac.branch_and_cut.regions import Solve, improve_by_regions
+
+# With more columns than this, a better cutoff is worth having even before the cuts are found.
+_MANY_COLUMNS = 20_000
+# Rounding begins once a pass adds no more than one row or column for so many fractions.
+_FRACTIONS_PER_ADDITION = 8
+# Rounding is given up once so many rounds close less than one in so many parts of the gap.
+_LAST_ROUNDS, _GAP_PARTS = 5, 20
+# With fewer groups than this, rounding often closes the case before regions would pay.
+_MANY_GROUPS = 400
+_SMALLEST_REGION = 30
+
+
+class Strengthener:
+    """Decides what to try next. It remembers what was tried when the case starts afresh."""
+
+    def __init__(self, group_count: int, may_round: bool, solve_region: Solve | None) -> None:
+        self.is_spent = False
+        """Whether only splits are left to try."""
+        self._may_round = may_round
+        self._totals: list[int] = []
+        self._solutions = Backoff()
+        self._solve_region = solve_region
+        self._region_size = max(_SMALLEST_REGION, group_count // 60)
+        self._region_round = 0 if group_count > _MANY_GROUPS else 2 * _LAST_ROUNDS
+
+    def strengthen(self, planes: CuttingPlanes, case: Case) -> Relaxed | None:
+        """Work until it is time to look at what narrowing leaves. ``None`` means it is closed."""
+        passes, columns = 0, planes.columns
+        while relaxed := planes.solve(case):
+            passes += 1
+            planes.incumbent.report(case.bound)
+            added = planes.add_columns(relaxed) + planes.add_cuts(relaxed)
+            if _FRACTIONS_PER_ADDITION * added > len(relaxed.support.partial):
+                if columns.count > _MANY_COLUMNS and passes % 4 == 0:
+                    self._solutions.attempt(partial(planes.offer_solution, relaxed))
+                    if pays_to_restart(relaxed, planes.incumbent.cutoff):
+                        return relaxed
+                continue
+            if self._lower_cutoff(planes, relaxed) and not added:
+                # The bound may now be near enough to be worth refining.
+                relaxed = planes.solve(case)
+            if relaxed is None or case.bound >= planes.incumbent.cutoff:
+                break
+            self._totals.append(max([relaxed.evaluation.total, *self._totals[-1:]]))
+            self._may_round &= not self._has_stalled(planes)
+            if self._may_round:
+                added += planes.add_halves(relaxed)
+            if not added and self._try_regions(planes, relaxed, is_last_chance=True):
+                continue
+            self.is_spent = not added
+            is_due = len(self._totals) in (1, 8, 16, 32)
+            if self.is_spent or is_due or pays_to_restart(relaxed, planes.incumbent.cutoff):
+                return relaxed
+        return None
+
+    def _lower_cutoff(self, planes: CuttingPlanes, relaxed: Relaxed) -> bool:
+        is_urgent = 20 * len(relaxed.support.partial) < planes.columns.radio_count
+        offer = partial(planes.offer_solution, relaxed)
+        has_improved = self._solutions.attempt(offer, is_urgent=is_urgent)
+        return self._try_regions(planes, relaxed) or bool(has_improved)
+
+    def _has_stalled(self, planes: CuttingPlanes) -> bool:
+        totals = self._totals[-1 - _LAST_ROUNDS :]
+        gap = planes.scale * planes.incumbent.cutoff - totals[0]
+        return len(totals) > _LAST_ROUNDS and _GAP_PARTS * (totals[-1] - totals[0]) < gap
+
+    def _try_regions(
+        self, planes: CuttingPlanes, relaxed: Relaxed, *, is_last_chance: bool = False
+    ) -> bool:
+        """Larger regions cost more, so each size waits longer for the bound to do the work."""
+        cutoff = planes.incumbent.cutoff
+        while (
+            self._solve_region
+            and 2 * self._region_size <= planes.columns.group_count
+            and (is_last_chance or len(self._totals) >= self._region_round)
+        ):
+            improve_by_regions(relaxed, planes.incumbent, self._region_size, self._solve_region)
+            self._region_round += max(self._region_round, _LAST_ROUNDS)
+            self._region_size *= 2
+        return planes.incumbent.cutoff < cutoff
