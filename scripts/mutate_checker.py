@@ -33,7 +33,8 @@ _TESTS = (
     "command",
     "limits",
 )
-_CHOICE = "not (mangled or deep_stack or same_codes or costly or fill_memory or without_a_choice or linear_in)"
+_SLOW = "mangled deep_stack same_codes costly fill_memory without_a_choice linear_in"
+_CHOICE = f"not ({_SLOW.replace(' ', ' or ')})"
 _CPU_SECONDS = 6
 _MEMORY = 2 * 2**30
 _PASSED, _FAILED = 0, 1

@@ -150,3 +150,9 @@ def test_a_lone_vertex_is_a_valid_graph():
     with pytest.raises(Malformed, match="not-object"):
         check_graph(Graph(({}, {})), "[]")
     assert repr(Graph(({}, {}))) == "<Graph of 1 vertices and 0 arcs>"
+
+
+@pytest.mark.parametrize("row", [{2: -1, 3: 1}, {2.0: 1.0, 3.0: 1.0}])
+def test_each_arc_of_a_vertex_is_tested(row):
+    with pytest.raises(Malformed, match="instance-arc"):
+        check_graph(Graph(({}, row, {1: 0}, {1: 0})), variant({}))

@@ -1,8 +1,10 @@
 """Input that is large, or claims to be, is refused or checked in little memory."""
 
 import json
+import sys
 import tracemalloc
 from decimal import Decimal
+from functools import partial
 
 import pytest
 
@@ -229,8 +231,16 @@ def test_a_step_does_not_pay_for_vertices_without_a_choice():
         check_graph(graph, json.dumps(certificate | {"instance": graph.digest()}))
 
 
-@pytest.mark.parametrize("digits", [599, 600, 601, 603, 1200, 1201, 1801, 2500, 9000])
-def test_long_numbers_are_converted_exactly(digits):
-    for number in (10**digits - 1, 10 ** (digits - 1), -(7 ** (digits * 6 // 5)), 256**digits):
+@pytest.mark.parametrize("digits", [599, 600, 601, 603, 641, 1200, 1201, 1801, 2500, 9000])
+def test_long_numbers_are_converted_exactly(digits, request):
+    request.addfinalizer(partial(sys.set_int_max_str_digits, sys.get_int_max_str_digits()))
+    sys.set_int_max_str_digits(640)
+    for number in (
+        10**digits - 1,
+        1 - 10**digits,
+        10 ** (digits - 1),
+        -(7 ** (digits * 6 // 5)),
+        256**digits,
+    ):
         assert numbers.to_text(number) == str(Decimal(number))
         assert numbers.to_integer(str(Decimal(number))) == number

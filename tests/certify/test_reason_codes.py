@@ -38,6 +38,7 @@ BAD_INSTANCES = {
     "no vertices": ("instance-empty", "instance", "p sp 0 0"),
     "no way out": ("instance-disconnected", "instance", "p sp 2 1\na 2 1 1"),
     "no way back": ("instance-disconnected", "instance", "p sp 2 1\na 1 2 1"),
+    "long count": ("limit", "instance line 1", f"p sp {'0' * 200_000}1 0"),
     "10^11 vertices": ("limit", "instance line 1", "p sp 100000000000 1\na 1 2 1"),
 }
 
@@ -109,6 +110,9 @@ BAD_FIELDS = {
         [[1, 0]],
         "$.proof.steps[1].multipliers[0]",
     ),
+    "negative root": ("negative", "solution.root", -1),
+    "negative vertex in a cut": ("negative", "proof.cuts.0.outside.0", -1),
+    "split on a negative vertex": ("negative", "proof.steps.0.vertex", -1),
     "loop": ("no-such-arc", "solution.arcs.0", [1, 1]),
     "arc twice": ("repeated-arc", "solution.arcs.1", [1, 2]),
     "index from the end": ("negative", "solution.arcs.2", [-1, 1]),

@@ -69,6 +69,9 @@ BAD_STEPS = {
     "share too large": ("wrong-offset", PAIR, step("cheapest", 202)),
     "share too small": ("wrong-offset", PAIR, step("leaves", 200, vertices=[1])),
     "gadget with a share": ("wrong-offset", RING, paths(SEVEN) | {"offset": 1}),
+    "negative leaf": ("negative", STAR, step("leaves", vertices=[-1])),
+    "negative old coefficient": ("negative", PAIR, weights(HIGH, ([0, 1], -1, 1))),
+    "stray key in weights": ("unknown-key", PAIR, weights(HIGH, LOW, comment="")),
     "leaf 0": ("no-such-vertex", STAR, step("leaves", vertices=[0])),
     "hub as leaf": ("not-leaf", STAR, step("leaves", vertices=[2, 1])),
     "leaf twice": ("not-leaf", STAR, step("leaves", vertices=[2, 2])),
@@ -179,6 +182,24 @@ def assert_refused(instance, certificate, code):
 def test_bad_step(name):
     code, instance, bad = BAD_STEPS[name]
     assert assert_refused(instance, claim(instance, [bad]), code).startswith("$.reduction[0]")
+
+
+@pytest.mark.parametrize(
+    ("bad", "place"),
+    [
+        (step("leaves", vertices=[1, 3]), "vertices[1]"),
+        (step("cycle", vertices=[3]), "vertices[0]"),
+        (twins([1, 3]), "pairs[0][1]"),
+        (paths([3]), "paths[0][0]"),
+        (weights(HIGH, ([1], 1, 1)), "terms[1].vector"),
+        (weights(([1, 1], 4, 5), LOW), "terms[0].coefficient"),
+        (weights(([1, 1], 100, 4), LOW), "terms[0].shrunk_coefficient"),
+    ],
+)
+def test_the_place_of_a_fault(bad, place):
+    with pytest.raises(CertificateError) as caught:
+        check_graph(PAIR, claim(PAIR, [bad]))
+    assert caught.value.place == f"$.reduction[0].{place}"
 
 
 @pytest.mark.parametrize("name", BAD_CLAIMS)
