@@ -127,7 +127,7 @@ class Page:
     def __init__(self, html):
         self.html = html
         body = html[html.index("<body>") : html.rindex("</html>")]
-        entities = {"nbsp": " ", "rsquo": "'", "minus": "-", "times": "*"}
+        entities = {"nbsp": " ", "rsquo": "'", "minus": "-", "ndash": "-", "times": "*"}
         self.body = ElementTree.fromstring(
             re.sub(r"&(\w+);", lambda match: entities.get(match[1], match[0]), body)
         )

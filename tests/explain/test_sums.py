@@ -11,9 +11,20 @@ from hypothesis import strategies as st
 
 import minpac
 from minpac import generators
+from minpac._certificates.proof import Bound, Round
 from minpac._core.numbers import to_integer
 from minpac.explain import to_html
-from tests.explain.examples import EXAMPLES, Page, cells, example, numbers, text_of
+from tests.explain.examples import (
+    EXAMPLES,
+    LEFT,
+    RIGHT,
+    Page,
+    cells,
+    example,
+    numbers,
+    text_of,
+    triangles,
+)
 
 
 def whole(value):
@@ -94,7 +105,8 @@ def confirm_bound(result, page):
     assert offset + target == bound == result.lower_bound
     assert numbers(page["closing"])[-1] == scale * (target - unit)
 
-    for row, parts in zip(page.rows("steps"), expected, strict=False):
+    for row in page.rows("steps"):
+        parts = expected[int(text_of(row[0]).split("-")[0]) - 1]
         assert [number for cell in row[2:6] for number in numbers(cell)] == parts
         if text_of(row[6]) == "closed":
             assert parts[2] > parts[3]
@@ -203,6 +215,10 @@ def test_the_steps_are_those_of_the_example_in_the_specification():
 
 def test_rounding_is_worked_out():
     _, page = example("rounding")
+    assert [(row[0], row[-1]) for row in cells(page.rows("steps"))] == [
+        ("1-2", "round: make R1 to R2"),
+        ("3", "closed"),
+    ]
     assert cells(page.rows("rounded-rows"))[0] == [
         "S0",
         "To enter u: [B ≥ 1] + [C ≥ 1] ≥ 1",
@@ -212,6 +228,12 @@ def test_rounding_is_worked_out():
     assert cells(page.rows("rounding")) == [[mast, "1", "2", "2 / 2", "1"] for mast in "ABC"]
     assert cells(page.rows("rounding", "tfoot")) == [["Right side", "", "3", "3 / 2", "2"]]
     assert text_of(page["rounded"]) == "R1: [A ≥ 1] + [B ≥ 1] + [C ≥ 1] ≥ 2"
+
+
+def test_the_simplest_rounding_is_the_one_worked_out():
+    steps = Round(LEFT + RIGHT, 2, ()), Round(LEFT, 2, ()), Round(RIGHT, 2, ())
+    page = Page(to_html(triangles(1, *steps, Bound(((7, 1), (8, 1))))))
+    assert text_of(page["rounded"]).startswith("R2:")
 
 
 def test_shifts_and_negative_amounts_are_worked_out():
@@ -239,6 +261,7 @@ def test_a_row_is_named_after_its_step_although_its_position_is_used_again():
         ("all", "closed"),
     ]
     assert [row[0] for row in cells(page.rows("multipliers"))] == ["R1", "R5"]
+    assert cells(page.rows("lemma-multipliers"))[0][1] == "To enter v: [C ≥ 1] ≥ 1"
     assert text_of(page["lemma-closing"]) == "Multipliers 4 + terms 0 = 4, which exceeds 2."
 
 

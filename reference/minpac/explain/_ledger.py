@@ -23,19 +23,21 @@ from minpac_certify._core.work import Work
 from minpac_certify._rules import rows
 from minpac_certify._rules.proof import Rules
 
-MOST_STEPS = 20
+_MOST_LINES = 20
 
 
 class NamedRow(NamedTuple):
     """The amounts of the ``(vertex, threshold, amount)`` that are met add up to ``right`` or more.
 
-    ``S3`` is the ``cut`` at position 3, and ``R3`` is the row that step 3 made.
+    ``S3`` is the ``cut`` at position 3, and ``R3`` is the row that step 3 made. ``entries``
+    has only what the allowed powers can meet, but a cut's ``needs`` has every vertex's price.
     """
 
     label: str
     entries: list[tuple[int, int, int]]
     right: int
     cut: Cut | None = None
+    needs: Mapping[int, int] = {}
 
 
 @dataclass(frozen=True)
@@ -87,15 +89,16 @@ class Rounding(NamedTuple):
 
 
 class Ledger:
-    """The first steps of a proof, and the first example of each kind of sum.
+    """The first steps of a proof, its simplest rounding, and the first sums that close a case.
 
-    The checker numbers vertices from 1, and this class from 0.
+    Each of ``lines`` holds a step, or a run of roundings. The checker numbers vertices from 1,
+    and this class from 0.
     """
 
     def __init__(self, instance: Instance, proof: Proof) -> None:
         self.proof = proof
         self.kinds = Counter(map(type, proof.steps))
-        self.entries: list[Entry] = []
+        self.lines: list[list[Entry]] = []
         self.rounding: Rounding | None = None
         self.lemma: NamedRow | None = None
         self.closing: Closing | None = None
@@ -109,14 +112,16 @@ class Ledger:
         self._rules = Rules(*start, Work())
         # The replay forgets arcs as it narrows, so cuts are shown from a copy that never moves.
         self._cuts = Rules(*start, Work()).cuts
+        self._simplest = min((_size(s) for s in proof.steps if isinstance(s, Round)), default=0)
         open_cases = [Case()]
         for place, step in enumerate(proof.steps, 1):
-            if place > MOST_STEPS and self._has_every_example():
+            if len(self.lines) == _MOST_LINES and self._has_every_example():
                 break
             open_cases += self._take(place, step, open_cases.pop())
 
     def _has_every_example(self) -> bool:
-        wanted = (Bound, self.closing), (Round, self.rounding), (Lemma, self.closing_of_lemma)
+        simplest = self.rounding and _size(self.rounding.step) == self._simplest
+        wanted = (Bound, self.closing), (Round, simplest), (Lemma, self.closing_of_lemma)
         return all(example or not self.kinds[kind] for kind, example in wanted)
 
     def _take(self, place: int, step: ProofStep, case: Case) -> list[Case]:
@@ -128,8 +133,11 @@ class Ledger:
         rules.apply(_record(step), "$")
         if isinstance(step, Narrow) and entry.totals:
             entry = entry._replace(removed=before - (0 if cases.goal.bare else cases.power_count))
-        if place <= MOST_STEPS:
-            self.entries.append(entry)
+        if len(self.lines) < _MOST_LINES:
+            if self.lines and type(step) is type(self.lines[-1][-1].step) is Round:
+                self.lines[-1].append(entry)
+            else:
+                self.lines.append([entry])
 
         with_row = replace(case, makers=(*case.makers, place))
         match step:
@@ -142,7 +150,8 @@ class Ledger:
                 self.lemma = self.lemma or lemma
                 return [with_row, replace(case, lemma=lemma)]
             case Round():
-                if not self.rounding and not cases.goal.empty:
+                is_simpler = not self.rounding or _size(step) < _size(self.rounding.step)
+                if is_simpler and not cases.goal.empty:
                     self.rounding = self._rounding(step, with_row)
                 return [with_row]
         return [case] if isinstance(step, Narrow) else []
@@ -169,10 +178,11 @@ class Ledger:
         return entry._replace(totals=totals)
 
     def _rounding(self, step: Round, case: Case) -> Rounding:
-        added, sums = self._sum(step), {}
-        for vertex in sorted({*added.touched, *(v + 1 for v, _ in step.shifts)}):
+        added, sums, shifted = self._sum(step), {}, {v + 1 for v, _ in step.shifts}
+        for vertex in sorted({*added.touched, *shifted}):
             powers = added.turns(vertex)
-            sums[vertex - 1] = dict(zip(powers, added.values(vertex, powers), strict=True))
+            if any(values := added.values(vertex, powers)) or vertex in shifted:
+                sums[vertex - 1] = dict(zip(powers, values, strict=True))
         made = self._named(len(self.proof.cuts) + len(case.makers) - 1, case)
         return Rounding(step, self._uses(step, case), sums, added.bound, made)
 
@@ -189,10 +199,18 @@ class Ledger:
 
     def _named(self, position: int, case: Case) -> NamedRow:
         row, made = self._row(position), position - len(self.proof.cuts)
-        entries = sorted((vertex - 1, at, amount) for vertex, at, amount in row.entries)
+        allowed = self._rules.cases.allowed
+        entries = sorted(
+            (v - 1, at, amount) for v, at, amount in row.entries if at <= allowed[v][-1]
+        )
         if made < 0:
-            return NamedRow(f"S{position}", entries, row.bound, self.proof.cuts[position])
+            needs = {vertex - 1: need for vertex, need, _ in row.entries}
+            return NamedRow(f"S{position}", entries, row.bound, self.proof.cuts[position], needs)
         return NamedRow(row_label(case.makers[made]), entries, row.bound)
+
+
+def _size(step: Round) -> int:
+    return len(step.multipliers) + len(step.shifts)
 
 
 def row_label(place: int) -> str:

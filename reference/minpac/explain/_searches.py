@@ -42,7 +42,8 @@ def run_searches(relevant: RelevantSubgraph, algorithm: str) -> Searches | None:
     """Return ``None`` if the work is too much. What ``algorithm`` has run once is never refused."""
     c = relevant.obligatory.component_count
     has_run = algorithm in ("obligatory", "ears")
-    if not has_run and _table_work(relevant) > _MOST_TABLE_WORK:
+    # Algorithm 3 adds at least c links, and looks at all components and links for each.
+    if not has_run and (2 * c * c > _MOST_SEARCH_WORK or _table_work(relevant) > _MOST_TABLE_WORK):
         return None
     tables = minimum_cost_connectors(relevant, max_components=c)
     links = sum(len(within_reach(table)) for table in tables)

@@ -136,15 +136,15 @@ def _steps(network: Network, ledger: Ledger) -> Iterator[str]:
         *(meaning for kind, meaning in _MEANINGS.items() if kinds[kind]),
     )
     head = ("#Step", "Case", "#Multipliers", "#Terms", "#Total", "#Limit", "Outcome")
-    yield table("steps", head, (_step_row(network, ledger.proof, e) for e in ledger.entries))
-    if hidden := len(steps) - len(ledger.entries):
+    yield table("steps", head, (_step_row(network, ledger.proof, *line) for line in ledger.lines))
+    if hidden := len(steps) - sum(map(len, ledger.lines)):
         yield paragraph(
             f"The certificate has {counted(hidden, 'more step')}. In all it ends",
             f"{counted(kinds[Bound] + kinds[Blocked], 'case')}, and leaves none open.",
         )
 
 
-def _step_row(network: Network, proof: Proof, entry: Entry) -> Row:
+def _step_row(network: Network, proof: Proof, entry: Entry, *further: Entry) -> Row:
     match entry.step:
         case Split(vertex, threshold):
             outcome = f"split {name(network, vertex)} at {amount(network, threshold)}"
@@ -154,6 +154,8 @@ def _step_row(network: Network, proof: Proof, entry: Entry) -> Row:
             outcome = f"narrow: {counted(entry.removed, 'power')} struck out"
         case Bound():
             outcome = "<b>closed</b>" + ("" if entry.totals else ": a vertex has no power left")
+        case Round() if further:
+            outcome = f"round: make {row_label(entry.place)} to {row_label(further[-1].place)}"
         case Round(multipliers):
             outcome = f"round {counted(len(multipliers), 'row')} into {row_label(entry.place)}"
         case Lemma():
@@ -162,7 +164,8 @@ def _step_row(network: Network, proof: Proof, entry: Entry) -> Row:
     if lemma := entry.case.lemma:
         case = f"proving {lemma.label}" + f": {case}" * bool(case)
     sums = map(units(network, entry.case), entry.totals) if entry.totals else [""] * 4
-    return (f"{entry.place}", case or "all", *sums, outcome)
+    places = "&ndash;".join(f"{own.place}" for own in (entry, *further[-1:]))
+    return (places, case or "all", *sums, outcome)
 
 
 def _conditions(network: Network, case: Case) -> list[str]:

@@ -43,8 +43,7 @@ def close_ups(view: View, rows: Sequence[NamedRow]) -> Iterator[str]:
 
 def cheapest_exits(network: Network, cut: Cut, row: NamedRow) -> list[Arc]:
     """Return the cheapest ways out of the cut, at most one for each vertex."""
-    needs = {vertex: need for vertex, need, _ in row.entries}
-    listed, out_arcs = set(cut.vertices), network.instance.out_arcs
+    needs, listed, out_arcs = row.needs, set(cut.vertices), network.instance.out_arcs
     return [
         (
             v,
@@ -60,7 +59,7 @@ def cheapest_exits(network: Network, cut: Cut, row: NamedRow) -> list[Arc]:
 
 def _close_up(view: View, cut: Cut, row: NamedRow) -> str:
     """Shade the side that the certificate lists, which is the smaller one."""
-    title, leavers = f"The cut {row.label}", len(row.entries)
+    title, leavers = f"The cut {row.label}", len(row.needs)
     exits = cheapest_exits(view.network, cut, row)
     ends = dict.fromkeys(vertex for both in exits for vertex in both)
     outside = [vertex for vertex in ends if vertex not in cut.vertices]

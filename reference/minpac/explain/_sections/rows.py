@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from minpac._core.network import Network
-from minpac._pictures.text import counted, vertices
+from minpac._pictures.text import counted
 from minpac.explain._ledger import NamedRow, Rounding
 from minpac.explain._markup import (
     MOST_ROWS,
@@ -48,7 +48,8 @@ def rows_in_general() -> Iterator[str]:
         "leave it, and these add up to at least 1. Any row can have a multiplier. A vertex then",
         "subtracts the multiplier times what it adds to the row&rsquo;s left side, and the total",
         "gains the multiplier times the right side. S0, S1 and so on are cuts, and a row such as",
-        "R7 is named after the step that makes it.",
+        "R7 is named after the step that makes it. Below, a row is shown without the brackets that",
+        "are always 0 in its case, because those powers are ruled out.",
     )
 
 
@@ -83,7 +84,7 @@ def rounding_blocks(network: Network, rounding: Rounding) -> Iterator[str]:
     shown = 0
     for vertex, parts in sums.items():
         if len(lines) >= MOST_ROWS:
-            lines.append((f"{vertices(len(sums) - shown)} more, not listed", "", "", "", ""))
+            lines.append((f"{len(sums) - shown:,} more, not listed", "", "", "", ""))
             break
         shown, shift, before = shown + 1, shifts.get(vertex, 0), None
         for power, part in parts.items():
