@@ -1,20 +1,30 @@
 """Is every wrong program of the gallery caught, and how small is the counterexample?
 
-    python benchmarks/gallery.py [--seeds N] [--commands] [NAME...]
+    python benchmarks/gallery.py [--seeds N] [--commands] [--grow] [NAME...]
 
 Each program meets one default campaign for each seed, and one of generated cases alone. The
 script prints the worst of each as a Markdown table, and exits with 1 if a target is missed.
+With --grow it takes the programs that need size or effort to go wrong, and right ones.
 """
 
 import argparse
+import itertools
 import os
 import sys
+import time
 from dataclasses import dataclass, replace
 
+import minpac
 from minpac.testing import Kind, Settings, validate
-from minpac.testing.gallery import EXHIBITS, Exhibit
+from minpac.testing.gallery import EXHIBITS, GROW_EXHIBITS, Exhibit
+from minpac.testing.gallery._search import branch_and_bound
 
 MOST_SECONDS = 60
+RIGHT = {
+    "brute-force": Exhibit("brute-force", "solve", minpac.brute_force),
+    "branch-and-bound": Exhibit("branch-and-bound", "solve", branch_and_bound),
+    "minpac": Exhibit("minpac", "solve", minpac.solve),
+}
 
 
 @dataclass(frozen=True)
@@ -50,17 +60,41 @@ def measure(exhibit: Exhibit, settings: Settings, seeds: range, as_command: bool
     return worst
 
 
+def grow_table(names: list[str], seeds: range, as_command: bool) -> bool:
+    """Print what is caught without and with ``grow``, and return whether a verdict was wrong."""
+    missed = False
+    print("| Program | Failed without `--grow` | With it | Seconds |\n|---|--:|--:|--:|")
+    for name in names:
+        exhibit = {**GROW_EXHIBITS, **RIGHT}[name]
+        program = exhibit.command if as_command and name not in RIGHT else exhibit.function
+        failures, longest = [0, 0], 0.0
+        for seed, grow in itertools.product(seeds, (False, True)):
+            started = time.monotonic()
+            settings = Settings(task=exhibit.task, seed=seed, grow=grow, shrink_time=0)
+            status = validate(program, settings).status
+            longest = max(longest, time.monotonic() - started)
+            failures[grow] += status == "failed"
+            missed |= grow and status != ("passed" if name in RIGHT else "failed")
+        counts = " | ".join(f"{count}/{len(seeds)}" for count in failures)
+        print(f"| `{name}` | {counts} | {longest:.0f} |", flush=True)
+    return missed
+
+
 def main() -> int:
     """Print the table, and return the exit code."""
     parser = argparse.ArgumentParser(description="Validate the wrong programs of the gallery.")
     parser.add_argument("names", nargs="*", metavar="NAME", help="by default, all")
     parser.add_argument("--seeds", type=int, default=5, help="use the seeds 0 to N - 1")
     parser.add_argument("--commands", action="store_true", help="start a process for each case")
+    parser.add_argument("--grow", action="store_true", help="the programs for --grow")
     arguments = parser.parse_args()
-    if unknown := set(arguments.names) - set(EXHIBITS):
+    known = [*GROW_EXHIBITS, *RIGHT] if arguments.grow else [*EXHIBITS]
+    if unknown := set(arguments.names) - set(known):
         parser.error(f"not in the gallery: {', '.join(sorted(unknown))}")
 
     seeds, missed = range(arguments.seeds), False
+    if arguments.grow:
+        return int(grow_table(arguments.names or known, seeds, arguments.commands))
     print("| Program | Caught | Cases | Arcs | CPU s | Generated: caught | Cases | Arcs | CPU s |")
     print("|---|" + "--:|" * 8)
     for name in arguments.names or EXHIBITS:

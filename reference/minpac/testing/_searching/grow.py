@@ -1,7 +1,7 @@
 """``--grow``: enlarge each family until the program, our own solver or the time gives out.
 
 A fault that needs size shows on the way up. One that needs effort, such as a limit on nodes, shows
-only now and then, below the top. So a family spends half its time on the sizes that it has passed.
+only now and then, below the top. So half the time goes to the sizes that have been passed.
 """
 
 import contextlib
@@ -23,7 +23,6 @@ _MOST_ARCS = 500_000
 # Doubling leads to just past 64, 128, 256, 1024 and so on, and past 100 and 1,000.
 _FIRST_LONG, _FIRST_HARD = 18, 6
 _TRIES = 3
-_CASES_PER_SECOND = 20
 
 _TIME = "the time allowed"
 _LIMITS = "the limits on size"
@@ -31,21 +30,23 @@ _LIMITS = "the limits on size"
 
 @dataclass
 class _Ladder:
-    """``rungs`` holds the sizes that were passed, each with the seconds since spent on it."""
+    """``rungs`` holds the sizes that were passed, each with the seconds spent on it."""
 
     family: Family
     next_size: int
     rungs: dict[int, float] = field(default_factory=dict)
     climbing_seconds: float = 0.0
+    revisiting_seconds: float = 0.0
     misses: int = 0
     ended_by: str | None = None
     largest: tuple[int, int] = (0, 0)
     asked: int = 0
     answered: int = 0
 
-    @property
-    def seconds(self) -> float:
-        return self.climbing_seconds + sum(self.rungs.values())
+
+def _revisiting_so_far(ladder: _Ladder) -> float:
+    """A hard family gets three times the share of an easy one."""
+    return ladder.revisiting_seconds * (1 if ladder.family.hard else 3)
 
 
 def grow(examiner: Examiner, seconds: float) -> None:
@@ -67,28 +68,25 @@ class _Growth:
         ]
         try:
             while not self._deadline.has_passed() and not self._examiner.is_stopped():
-                if not (open_ones := [ladder for ladder in ladders if self._is_open(ladder)]):
-                    break
-                ladder = min(open_ones, key=lambda ladder: ladder.seconds)
-                behind = ladder.climbing_seconds <= 0.6 * ladder.seconds + 0.5
-                if ladder.ended_by is None and (behind or not ladder.rungs):
-                    self._climb(ladder)
+                climbers = [ladder for ladder in ladders if ladder.ended_by is None]
+                # Within narrow limits, there is no need to use up the time.
+                hosts = [each for each in ladders if each.asked < self._seconds * len(each.rungs)]
+                lead = sum(each.climbing_seconds - each.revisiting_seconds for each in ladders)
+                if climbers and (lead <= self._seconds / 10 or not hosts):
+                    self._climb(min(climbers, key=lambda ladder: ladder.climbing_seconds))
+                elif hosts:
+                    self._revisit(min(hosts, key=_revisiting_so_far))
                 else:
-                    self._revisit(ladder)
+                    break
         finally:
-            otherwise = "the fault" if self._examiner.is_stopped() else _TIME
+            otherwise = "a fault" if self._examiner.is_stopped() else _TIME
             for ladder in ladders:
                 reach = Reach(*ladder.largest, ladder.answered, ladder.ended_by or otherwise)
                 self._examiner.tally.reach[ladder.family.name] = reach
 
-    def _is_open(self, ladder: _Ladder) -> bool:
-        """Within narrow limits, there is no need to use up the time."""
-        wants_more = ladder.asked < _CASES_PER_SECOND * self._seconds * len(ladder.rungs) / 20
-        return ladder.ended_by is None or wants_more
-
     def _climb(self, ladder: _Ladder) -> None:
         size, started = ladder.next_size, time.monotonic()
-        obstacle, its_seconds = self._try(ladder, size)
+        obstacle, its_seconds = self._try(ladder, size, self._settings.timeout)
         took = time.monotonic() - started
         ladder.climbing_seconds += took
         if obstacle:
@@ -96,7 +94,7 @@ class _Growth:
             ladder.misses += 1 if took < 1 else _TRIES
             ladder.ended_by = obstacle if ladder.misses >= _TRIES else None
             return
-        ladder.rungs[size], ladder.misses = 0.0, 0
+        ladder.rungs[size], ladder.misses = took, 0
         if its_seconds > self._settings.timeout / 2:
             ladder.ended_by = "nearing its timeout"
         elif size >= self._most_vertices or ladder.largest[1] > _MOST_ARCS:
@@ -112,16 +110,19 @@ class _Growth:
         """Each rung gets the same time, so small sizes get many cases and large ones few."""
         rung, started = min(ladder.rungs, key=ladder.rungs.__getitem__), time.monotonic()
         below = max((size for size in ladder.rungs if size < rung), default=rung - 1)
-        self._try(ladder, self._examiner.random.randint(below + 1, rung), brief=True)
-        ladder.rungs[rung] += time.monotonic() - started
+        patience = max(self._settings.timeout / 5, 2 * ladder.rungs[rung])
+        self._try(ladder, self._examiner.random.randint(below + 1, rung), patience)
+        took = time.monotonic() - started
+        ladder.rungs[rung] += took
+        ladder.revisiting_seconds += took
 
-    def _try(self, ladder: _Ladder, size: int, *, brief: bool = False) -> tuple[str | None, float]:
+    def _try(self, ladder: _Ladder, size: int, patience: float) -> tuple[str | None, float]:
         """Return what kept the program from a right answer, if anything, and how long it ran."""
         ladder.asked += 1
         if (case := self._draw(ladder.family, size)) is None:
             return _LIMITS, 0
         left = max(self._deadline.seconds_left(), 0.01)
-        patience = min(self._settings.timeout / (2 if brief else 1), left)
+        patience = min(patience, self._settings.timeout, left)
         ours = min(self._seconds / (40 if ladder.family.hard else 8), left)
         name = f"a grown instance of the family '{ladder.family.name}'"
         with contextlib.suppress(LimitReached):
