@@ -1,6 +1,6 @@
 """Testing a Python solver: ``python -m pytest examples/test_solver.py``."""
 
-from hypothesis import given
+from hypothesis import given, settings
 
 from examples.solver import solve
 from minpac import Instance
@@ -15,6 +15,7 @@ def test_a_whole_campaign() -> None:
     assert_passes(my_solver)
 
 
+@settings(deadline=None)  # the time of a solver varies too much for Hypothesis's 200 ms
 @given(strategies.few_components(max_vertices=6))
 def test_few_components(instance: Instance) -> None:
     assert_solves(my_solver, instance)

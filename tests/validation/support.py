@@ -2,10 +2,13 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import time
 from pathlib import Path
+
+import pytest
 
 import minpac
 from minpac.cli._main import run
@@ -36,6 +39,14 @@ def weights(instance):
 
 def shell(script):
     return ["sh", "-c", script]
+
+
+def compiled(source, program):
+    if not (compiler := shutil.which("c++")):
+        pytest.skip("there is no C++ compiler")
+    words = [compiler, "-std=c++17", "-O1", "-x", "c++", "-", "-o", program]
+    subprocess.run(words, input=source, text=True, check=True)
+    return [str(program)]
 
 
 def validate_json(capsys, flags, command):

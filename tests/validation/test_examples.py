@@ -1,22 +1,9 @@
 """The two examples of the manual, with default settings."""
 
-import shutil
-import subprocess
-
-import pytest
-
 from examples import test_solver as python_example
-from tests.validation.support import ROOT, validate_json
+from tests.validation.support import ROOT, compiled, validate_json
 
 SOURCE = (ROOT / "examples" / "solver.cpp").read_text(encoding="utf-8")
-
-
-def compiled(source, program):
-    if not (compiler := shutil.which("c++")):
-        pytest.skip("there is no C++ compiler")
-    words = [compiler, "-std=c++17", "-O1", "-x", "c++", "-", "-o", program]
-    subprocess.run(words, input=source, text=True, check=True)
-    return [str(program)]
 
 
 def test_the_cpp_solver_passes_and_the_campaign_reaches_everything(tmp_path, capsys):

@@ -26,7 +26,7 @@ from minpac.testing._searching.worst import search
 from minpac.testing._settings import Settings, generated_count
 
 # Without a time limit, a campaign with one of these searches takes about so many seconds in all.
-_USUAL_SECONDS = {"steered": 40, "grown": 100}
+_USUAL_SECONDS = {"steered": 40, "grown": 110}
 _SHARE_BEFORE_THE_SEARCHES = 0.3
 
 

@@ -22,7 +22,10 @@ _USUAL_MOST_VERTICES = 10_000
 _MOST_ARCS = 500_000
 # Doubling leads to just past 64, 128, 256, 1024 and so on, and past 100 and 1,000.
 _FIRST_LONG, _FIRST_HARD = 18, 6
+_SMALL = 12
 _TRIES = 3
+# For each second that is allowed.
+_CASES_FOR_A_RUNG = 1.0
 
 _TIME = "the time allowed"
 _LIMITS = "the limits on size"
@@ -30,7 +33,7 @@ _LIMITS = "the limits on size"
 
 @dataclass
 class _Ladder:
-    """``rungs`` holds the sizes that were passed, each with the seconds spent on it."""
+    """``rungs`` holds the sizes that were passed, each with the seconds charged to it."""
 
     family: Family
     next_size: int
@@ -58,6 +61,7 @@ class _Growth:
     def __init__(self, examiner: Examiner, seconds: float) -> None:
         self._examiner, self._settings = examiner, examiner.settings
         self._seconds, self._deadline = seconds, Deadline(seconds)
+        self._start_up = self._settings.timeout
         limit = self._settings.max_vertices
         self._most_vertices = _USUAL_MOST_VERTICES if isinstance(limit, Usual) else limit
 
@@ -66,11 +70,12 @@ class _Growth:
             _Ladder(family, min(_FIRST_HARD if family.hard else _FIRST_LONG, self._most_vertices))
             for family in families(self._settings)
         ]
+        enough = _CASES_FOR_A_RUNG * self._seconds
         try:
             while not self._deadline.has_passed() and not self._examiner.is_stopped():
                 climbers = [ladder for ladder in ladders if ladder.ended_by is None]
                 # Within narrow limits, there is no need to use up the time.
-                hosts = [each for each in ladders if each.asked < self._seconds * len(each.rungs)]
+                hosts = [each for each in ladders if each.asked < enough * len(each.rungs)]
                 lead = sum(each.climbing_seconds - each.revisiting_seconds for each in ladders)
                 if climbers and (lead <= self._seconds / 10 or not hosts):
                     self._climb(min(climbers, key=lambda ladder: ladder.climbing_seconds))
@@ -94,7 +99,7 @@ class _Growth:
             ladder.misses += 1 if took < 1 else _TRIES
             ladder.ended_by = obstacle if ladder.misses >= _TRIES else None
             return
-        ladder.rungs[size], ladder.misses = took, 0
+        ladder.rungs[size], ladder.misses = self._charge(size, took, its_seconds), 0
         if its_seconds > self._settings.timeout / 2:
             ladder.ended_by = "nearing its timeout"
         elif size >= self._most_vertices or ladder.largest[1] > _MOST_ARCS:
@@ -107,14 +112,20 @@ class _Growth:
         ladder.next_size = min(size + step, self._most_vertices)
 
     def _revisit(self, ladder: _Ladder) -> None:
-        """Each rung gets the same time, so small sizes get many cases and large ones few."""
+        """Draw another case on the rung that has been charged the least."""
         rung, started = min(ladder.rungs, key=ladder.rungs.__getitem__), time.monotonic()
         below = max((size for size in ladder.rungs if size < rung), default=rung - 1)
-        patience = max(self._settings.timeout / 5, 2 * ladder.rungs[rung])
-        self._try(ladder, self._examiner.random.randint(below + 1, rung), patience)
+        patience = self._settings.timeout / 5 + 2 * self._start_up
+        size = self._examiner.random.randint(below + 1, rung)
+        obstacle, its_seconds = self._try(ladder, size, patience)
         took = time.monotonic() - started
-        ladder.rungs[rung] += took
+        ladder.rungs[rung] += self._charge(rung, took, 0 if obstacle else its_seconds)
         ladder.revisiting_seconds += took
+
+    def _charge(self, rung: int, took: float, its_seconds: float) -> float:
+        """Time in which the program searches is well spent, unlike more of the smallest sizes."""
+        searching = max(0, its_seconds - 2 * self._start_up)
+        return (took - 0.9 * searching) * (4 if rung < _SMALL else 1)
 
     def _try(self, ladder: _Ladder, size: int, patience: float) -> tuple[str | None, float]:
         """Return what kept the program from a right answer, if anything, and how long it ran."""
@@ -133,6 +144,7 @@ class _Growth:
                 its_own = "its timeout" if wrong.kind is Kind.TIMEOUT else "its memory or a limit"
                 return _TIME if self._deadline.has_passed() else its_own, outcome.seconds
             ladder.answered += 1
+            self._start_up = min(self._start_up, outcome.seconds)
             ladder.largest = max(ladder.largest, (case.vertex_count, len(case.arcs)))
             return None, outcome.seconds
         return _TIME if self._deadline.has_passed() else "our own solver", 0

@@ -22,9 +22,8 @@ def branch_and_bound(
     waiting, seen = [tuple(choices[0] for choices in levels)], set[Hashable]()
     while waiting and len(seen) < most_nodes:
         powers = waiting.pop()
-        if key(powers) in seen or sum(powers) >= best:
+        if sum(powers) >= best:
             continue
-        seen.add(key(powers))
         exits, entries = _ways_across(instance, powers)
         if not exits:
             best = sum(powers)
@@ -32,13 +31,16 @@ def branch_and_bound(
         elif sum(powers) + sum(min(raises.values()) for raises in exits) < best:
             raises = max(exits + entries, key=lambda raises: min(raises.values()))
             for v in sorted(raises, key=raises.__getitem__, reverse=True):
-                waiting.append((*powers[:v], powers[v] + raises[v], *powers[v + 1 :]))
+                child = (*powers[:v], powers[v] + raises[v], *powers[v + 1 :])
+                if key(child) not in seen:
+                    seen.add(key(child))
+                    waiting.append(child)
     return best
 
 
 def node_limit(instance: Instance) -> int:
-    """Stops its search after 2,000 nodes, and reports the best cost so far as the optimum."""
-    return branch_and_bound(instance, most_nodes=2000)
+    """Stops its search after 10,000 nodes, and reports the best cost so far as the optimum."""
+    return branch_and_bound(instance, most_nodes=10_000)
 
 
 def short_hash(instance: Instance) -> int:
