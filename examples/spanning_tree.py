@@ -1,6 +1,6 @@
 """A heuristic for points: each one pays for its longest edge in a minimum spanning tree.
 
-That costs at most twice the optimum. docs/heuristics.md walks through validating it.
+That costs at most twice the optimum. docs/validating.md walks through validating it.
 """
 
 import sys

@@ -1,7 +1,10 @@
 """What users stored keeps opening. The files under stored/ are never regenerated."""
 
 import json
+import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -75,3 +78,18 @@ def test_a_campaign_resumes_with_its_tally_and_faults(tmp_path):
     assert report.phases["tiny"] == stored["phases"]["tiny"]
     assert "generated" not in stored["phases"]
     assert report.phases["generated"] == 25
+
+
+def test_a_report_keeps_its_keys_and_its_replay(tmp_path, capsys):
+    stored = json.loads((STORED / "report.json").read_text())
+    assert run(["validate", "--json", "--no-vectors", "--", "sh", "-c", "echo 0"]) == 1
+    report = json.loads(capsys.readouterr().out)
+    assert stored.keys() <= report.keys()
+    assert (report["format"], report["version"]) == (stored["format"], stored["version"])
+    assert stored["settings"].items() <= report["settings"].items()
+    assert stored["counterexample"].keys() <= report["counterexample"].keys()
+
+    replay = stored["counterexample"]["replay"].replace("python3", shlex.quote(sys.executable))
+    finished = subprocess.run(replay, shell=True, capture_output=True, text=True)
+    assert finished.returncode == 1
+    assert stored["counterexample"]["message"] in finished.stdout

@@ -185,7 +185,9 @@ def test_shrinking_a_large_case_keeps_to_its_time(monkeypatch):
     assert 1500 < fault.case.vertex_count <= 2000
 
 
-@pytest.mark.parametrize(("number", "flags"), [(signal.SIGTERM, []), (signal.SIGKILL, ["--keep-going"])])
+@pytest.mark.parametrize(
+    ("number", "flags"), [(signal.SIGTERM, []), (signal.SIGKILL, ["--keep-going"])]
+)
 def test_a_fault_is_saved_when_it_is_found(number, flags, tmp_path, capsys):
     runs, out = tmp_path / "runs", tmp_path / "out"
     # Wrong on the first run; the next one waits for as long as the campaign lives.

@@ -11,6 +11,7 @@ import minpac
 from examples.spanning_tree import powers_for
 from minpac.testing import Settings, validate
 from minpac.testing._campaign import run as _run
+from minpac.testing._searching import worst as _worst
 from tests.validation.support import generated_only, optimum, shell, validate_json
 
 POINTS = Settings(instances="points", min_weight=1, ratio=2, cases=100, shrink_time=600)
@@ -85,6 +86,15 @@ def test_any_ratio_still_demands_feasibility():
     assert fault.kind == "not-strongly-connected"
     assert validate(lambda _: 0, chosen).faults[0].kind == "below-optimum"
     assert "not checked: feasibility" in str(validate(optimum, chosen))
+
+
+def test_a_fault_that_shows_while_the_worst_case_is_shrunk_is_reported(monkeypatch):
+    simplify, shrinking = _worst.simplify, []
+    monkeypatch.setattr(_worst, "simplify", lambda *given: (shrinking.append(1), simplify(*given)))
+    report = validate(
+        lambda i: spanning_tree(i) if not shrinking else 1 // 0, replace(POINTS, cases=5)
+    )
+    assert [fault.kind for fault in report.faults] == ["crash"]
 
 
 def test_the_replay_keeps_the_ratio(capsys):

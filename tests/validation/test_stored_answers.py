@@ -1,6 +1,7 @@
 """What users have already: solutions, folders of instances, and tables of claimed optima."""
 
 import json
+import sys
 
 import pytest
 
@@ -87,6 +88,29 @@ def test_check_can_insist_on_a_claim(folder):
     pair, proof = str(folder / "pair.gr"), str(folder / "proof.json")
     assert run(["decide", pair, "--budget", "9", "--certificate", proof]) == 0
     assert [run(["check", pair, proof, "--claim", claim]) for claim in ("yes", "optimal")] == [0, 1]
+
+
+@pytest.mark.parametrize(
+    ("script", "code", "said"),
+    [
+        ('exec "$PYTHON" -m minpac_certify "$@"', 0, "the proved checker agrees"),
+        ("echo rejected; exit 1", 70, "says 'rejected'"),
+        ("echo verified", 70, "says 'verified'"),
+        (None, 2, "make -C certify/proved"),
+    ],
+)
+def test_check_passes_only_if_the_proved_checker_agrees(
+    script, code, said, folder, capsys, monkeypatch
+):
+    pair, proof, checker = str(folder / "pair.gr"), str(folder / "proof.json"), folder / "checker"
+    assert run(["solve", pair, "--certificate", proof]) == 0
+    if script:
+        checker.write_text(f"#!/bin/sh\n{script}\n")
+        checker.chmod(0o755)
+    monkeypatch.setenv("PYTHON", sys.executable)
+    monkeypatch.setenv("MINPAC_CHECK_PROVED", str(checker))
+    assert run(["check", pair, proof, "--proved"]) == code
+    assert said in "".join(capsys.readouterr())
 
 
 def test_a_folder_in_any_format_is_run(folder, capsys):

@@ -64,6 +64,8 @@ def check_claims(
         rows.append(row := {"file": claim.name, **_judge(claim, settings, deadline, certificate)})
         if not as_json:
             say(f"{row['status']}: {claim.name}: {row['reason']}")
+            if row["status"] == "rejected" and row["reading"]:
+                say(f"  {row['reading']}")
     statuses = [row["status"] for row in rows]
     counts = {name: statuses.count(name) for name in ("verified", "rejected", "undecided")}
     status = "failed" if counts["rejected"] else "incomplete" if counts["undecided"] else "passed"
@@ -93,7 +95,7 @@ def _judge(
         return {"status": "undecided", "reason": f"{claim.place}: {wrong.message}"}
     if certificate and judgement.bounds:
         write_whole(certificate, judgement.bounds.certificate.text)
-    return judgement_object(judgement, network)
+    return judgement_object(judgement, network) | {"reading": network.reading}
 
 
 def _common_reading(settings: Settings) -> dict[str, Any]:

@@ -6,6 +6,7 @@ import click
 
 import minpac_certify
 from minpac._certificates.checking import checker_graph
+from minpac._certificates.proved import confirm_by_proved
 from minpac._core.deadline import Deadline
 from minpac._core.errors import InputError
 from minpac._core.network import Network
@@ -29,6 +30,7 @@ _PATH = click.Path(allow_dash=True, readable=False)
     help="Reject any other claim. 'optimal' is 'bounds' without a gap.",
 )
 @click.option("--z3", is_flag=True, help="Also ask Z3, which suits up to about 20 vertices.")
+@click.option("--proved", is_flag=True, help="Also ask the checker that is proved sound in Coq.")
 @click.option(
     "--limit-factor",
     type=click.IntRange(min=1),
@@ -59,6 +61,7 @@ def command(
     certificate: str | None,
     claim: str | None,
     z3: bool,
+    proved: bool,
     limit_factor: int,
     solutions: tuple[str, ...],
     time_limit: float | None,
@@ -76,8 +79,8 @@ def command(
     if len(solutions) + (certificate is not None) != 1:
         raise click.UsageError("give either a CERTIFICATE or one --solution")
     if certificate is None:
-        if claim or z3:
-            raise click.UsageError("--claim and --z3 are for a certificate, not for --solution")
+        if claim or z3 or proved:
+            raise click.UsageError("--claim, --z3 and --proved are for a certificate")
         return _check_solution(network, solutions[0], judging, Deadline(time_limit), as_json)
     if judging:
         raise click.UsageError("--ratio, --tolerance and --answer go with --solution")
@@ -93,6 +96,8 @@ def command(
             fault = {"code": error.code, "place": error.place, "reason": error.reason}
             say_json({"status": status, **fault})
         return Exit.REJECTED if is_wrong else Exit.BAD_INPUT
+    if proved:
+        confirm_by_proved(network.instance, text, verdict, limit_factor)
     if z3:
         from minpac._solving.z3_bridge import confirm_by_z3
 
@@ -104,7 +109,8 @@ def command(
         kernel = {"kernel_digest": verdict.kernel_digest} if verdict.kernel_digest else {}
         say_json({"status": status, "claim": verdict.claim, **amounts, **kernel})
     else:
-        say(f"{status}: {_in_words(verdict, amounts)}{'; Z3 agrees' if z3 else ''}")
+        others = "; the proved checker agrees" * proved + "; Z3 agrees" * z3
+        say(f"{status}: {_in_words(verdict, amounts)}{others}")
     return Exit.DONE if verdict.settled else Exit.UNDECIDED
 
 

@@ -45,7 +45,7 @@ class Ledger:
                 self._done, self.tally, self._unshrunk = stored
             out.mkdir(parents=True, exist_ok=True)
             # If this run is killed, an earlier run's verdict must not pass for its own.
-            for report in ("report.json", "junit.xml"):
+            for report in ("report.json", "junit.xml", "ratios.svg"):
                 (out / report).unlink(missing_ok=True)
         self._record()
 

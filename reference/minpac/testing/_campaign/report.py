@@ -163,7 +163,10 @@ def not_tried(report: Report) -> str | None:
         return None
     sizes = f"over {settings.max_vertices} vertices"
     if "larger" in report.phases:
-        sizes = f"{sizes}, or hard ones with over {MOST_VERTICES}"
+        sizes += f", or hard ones with over {MOST_VERTICES}"
+    elif settings.instances == "points":
+        most = max(n for n in range(1, 200) if (n - 1) ** n <= settings.max_assignments)
+        sizes = f"over about {min(most, settings.max_vertices)} points"
     else:
         sizes += f" or {clipped(to_text(settings.max_assignments), 40)} assignments of powers"
     return f"instances with {sizes}; --grow looks there for faults that need size or effort"

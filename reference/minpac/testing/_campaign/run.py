@@ -135,7 +135,7 @@ def _search(
             grow(examiner, seconds)
         else:
             search(examiner, seconds, ledger.tally.ratios)
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, LimitReached):
         ledger.tally.add_counts(examiner.tally)
         raise
     ledger.take_in(examiner.tally)

@@ -55,6 +55,8 @@ def _revisiting_so_far(ladder: _Ladder) -> float:
 def grow(examiner: Examiner, seconds: float) -> None:
     """Share the time among the families, and record how far each got."""
     _Growth(examiner, seconds).run()
+    if any(not reach.cases and reach.ended_by == _TIME for reach in examiner.tally.reach.values()):
+        raise LimitReached("the time ran out before every family was tried")
 
 
 class _Growth:
@@ -107,7 +109,7 @@ class _Growth:
         elif 4 * took > self._deadline.seconds_left():
             ladder.ended_by = _TIME
         # Once a search takes noticeable time, a few more vertices multiply it.
-        is_quick = its_seconds < self._settings.timeout / 20 or size > 60
+        is_quick = its_seconds - self._start_up < self._settings.timeout / 20 or size > 60
         step = size if not ladder.family.hard else max(1, size // (3 if is_quick else 10))
         ladder.next_size = min(size + step, self._most_vertices)
 

@@ -58,9 +58,18 @@ def search(examiner: Examiner, seconds: float, so_far: Ratios) -> None:
     add_to(ratios, Ratios(so_far.worst, so_far.worst_case, so_far.worst_output))
     if ratios.worst_case and not examiner.tally.faults:
         left = Deadline(min(end.seconds_left(), settings.shrink_time))
-        for outcome in _simpler(ratios.worst_case, ratios.worst, examiner.program, settings, left):
-            examiner.count("steered", "a steered instance", outcome)
-            ratios.worst_case, ratios.worst_output = outcome.case, outcome.output
+
+        def ask_quietly(case: Case) -> Outcome:
+            """Shrinking adds nothing to the counts, but a wrong answer is a fault even here."""
+            outcome = examine_by(left, examiner.program, case, settings)
+            if outcome.fault and not outcome.exhausted:
+                examiner.count("steered", "a steered instance", outcome)
+                raise LimitReached
+            return outcome
+
+        if simplest := _simplest(ratios.worst_case, ratios.worst, ask_quietly, settings, left):
+            ratios.worst = max(ratios.worst, simplest.verdict.ratio or 1)
+            ratios.worst_case, ratios.worst_output = simplest.case, simplest.output
 
 
 def worsened(fault: Fault, program: Program, settings: Settings, deadline: Deadline) -> Fault:
@@ -75,9 +84,10 @@ def worsened(fault: Fault, program: Program, settings: Settings, deadline: Deadl
         climb.take_in(ask(case))
         climb.run(ask, _STEPS_FOR_A_FAULT, Deadline(deadline.seconds_left() / 2), lambda: False)
         ratio, case = max(climb.worst.values(), key=lambda pair: pair[0], default=(1, case))
-        outcomes = [ask(case), *_simpler(case, ratio, program, settings, deadline)]
-        faults = [o.fault for o in outcomes if o.fault and o.fault.kind is fault.kind]
-        best = faults[-1] if faults else fault
+        worst = ask(case)
+        for outcome in (worst, _simplest(case, ratio, ask, settings, deadline) or worst):
+            if outcome.fault and outcome.fault.kind is fault.kind:
+                best = outcome.fault
     if best.case == fault.case:
         return fault
     best = replace(best, origin=fault.origin, fully_shrunk=not deadline.has_passed())
@@ -142,25 +152,24 @@ def _samples(settings: Settings, random: Random, count: int) -> Iterator[Case]:
             yield case
 
 
-def _simpler(
-    case: Case, ratio: float, program: Program, settings: Settings, deadline: Deadline
-) -> list[Outcome]:
-    """Return the outcomes of ever simpler cases that keep the first three digits of the ratio."""
-    outcomes: list[Outcome] = []
+def _simplest(
+    case: Case, ratio: float, ask: Callable[[Case], Outcome], settings: Settings, deadline: Deadline
+) -> Outcome | None:
+    """Return the outcome of the simplest case that keeps the first three digits of the ratio."""
+    best: Outcome | None = None
     floor = _three_digits(ratio)
 
     def keeps_the_ratio(candidate: Case) -> bool:
-        nonlocal floor
-        outcome = examine_by(deadline, program, candidate, settings)
+        nonlocal best, floor
+        outcome = ask(candidate)
         if not floor <= (reached := outcome.verdict.ratio or 0) < math.inf:
             return False
-        floor = _three_digits(reached)
-        if size(candidate) < size(outcomes[-1].case if outcomes else case):
-            outcomes.append(outcome)
+        if size(candidate) < size(best.case if best else case):
+            best, floor = outcome, _three_digits(reached)
         return True
 
     simplify(case, 0, keeps_the_ratio, settings, deadline)
-    return outcomes
+    return best
 
 
 def _three_digits(ratio: float) -> float:
