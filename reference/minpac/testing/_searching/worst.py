@@ -140,7 +140,7 @@ def _samples(settings: Settings, random: Random, count: int) -> Iterator[Case]:
     """Yield cases of 6 to 20 vertices. The first ones grow slowly, in case the program is slow."""
     hard = [family for family in families(settings) if family.hard]
     for number in range(count):
-        vertex_count = random.randint(6, min(6 + number // 2, MOST_VERTICES))
+        vertex_count = random.randint(6, min(6 + number, MOST_VERTICES))
         if random.random() < 0.4:
             points = point_sets.repeating(vertex_count, settings.dimensions, random)
             case = from_points(point_sets.at_the_origin(points), settings.alpha)
