@@ -1,3 +1,4 @@
+import functools
 import json
 
 import pytest
@@ -5,11 +6,12 @@ import pytest
 from minpac import Deadline, Instance, LimitReached, brute_force, generators, kernels, solve
 from minpac.cli._main import run
 from minpac.formats import to_dimacs
-from minpac.obligatory import solve_by_obligatory_arcs
+from minpac.obligatory import connect_by_ears, solve_by_obligatory_arcs
 
 ALGORITHMS = {
     "brute-force": brute_force,
     "obligatory": solve_by_obligatory_arcs,
+    "ears": functools.partial(solve_by_obligatory_arcs, search=connect_by_ears),
     "feedback-edges": kernels.solve_by_feedback_edges,
     "vertex-cover": kernels.solve_by_vertex_cover,
 }

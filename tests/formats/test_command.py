@@ -38,7 +38,8 @@ def test_from_standard_input_to_standard_output(monkeypatch, capsys):
     assert run(["convert", "-", "-o", "-", "--to", "csv"]) == 0
     assert capsys.readouterr() == (
         "source,target,weight\nb,a,1.5\na,c,2\nc,b,0\n",
-        "note: dropped 1 loop\n",
+        "note: read as a list of arcs with tail 'from', head 'to', weight 'cost'; "
+        "each arc is one-way; 3 vertices, 3 arcs; left out nothing\nnote: dropped 1 loop\n",
     )
 
 
@@ -48,7 +49,7 @@ def test_from_standard_input_to_standard_output(monkeypatch, capsys):
         (["absent.csv"], "absent.csv: No such file"),
         (["."], ".: "),
         (["links.csv", "--alpha", "2"], "--alpha does not apply"),
-        (["links.csv", "--format", "xlsx"], "--format"),
+        (["links.csv", "--format", "docx"], "--format"),
         (["links.csv", "--limit", "arcs=1e3", "--limit", "vertices=2"], "line 3: more than 2 vert"),
         (["links.csv", "--limit", "edges=5"], "total-digits"),
         (["links.csv", "--limit", "arcs=0"], "arcs"),
@@ -66,9 +67,10 @@ def test_a_full_disk_leaves_the_old_file(monkeypatch, tmp_path, capsys):
         raise OSError(28, "No space left on device")
 
     monkeypatch.setattr("os.fsync", full)
-    assert run(["convert", "links.csv", "-o", "links.csv"]) == 2
+    (tmp_path / "old.csv").write_text(LINKS)
+    assert run(["convert", "links.csv", "-o", "old.csv"]) == 2
     assert "No space left" in capsys.readouterr().err
-    assert [path.read_text() for path in tmp_path.iterdir()] == [LINKS]
+    assert [path.read_text() for path in tmp_path.iterdir()] == [LINKS, LINKS]
 
 
 def test_a_closed_pipe_is_silent(tmp_path):
@@ -77,7 +79,8 @@ def test_a_closed_pipe_is_silent(tmp_path):
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.read(1)
         process.stdout.close()
-        assert (process.stderr.read(), process.wait()) == (b"", 141)
+        said = [line for line in process.stderr if not line.startswith(b"note: read as")]
+        assert (said, process.wait()) == ([], 141)
 
 
 def test_reading_dimacs_loads_no_other_parser_and_no_heavy_library():

@@ -82,7 +82,9 @@ def test_formats_that_we_only_read_give_back_what_was_put_in(network):
     )
     assert essence(load(f"graph [ directed 1\n{nodes}{edges}]")) == essence(network)
     rows = [["to", *names], *([t, *(arcs.get((t, h), "") for h in names)] for t in names)]
-    assert essence(load("\n".join(map(",".join, rows)), format="matrix")) == essence(network)
+    assert essence(load("\n".join(map(",".join, rows)), format="matrix", no_arc="none")) == essence(
+        network
+    )
     cells = "\n".join(arcs.get((tail, head), "0") for tail in names for head in names)
     complete = arcs_of(load(tsplib(len(names), "EXPLICIT", cells, "FULL_MATRIX")))
     number = {name: str(i) for i, name in enumerate(names, 1)}

@@ -74,7 +74,7 @@ REFUSED = {
     "bare decimal comma": ("from,to,w\na,b,1,5\nb,a,2\n", "line 2: 4 fields"),
     "short first row": ("a b\nb a 1\na c 1\nc a 1\n", "line 1: ['a', 'b'] is neither"),
     "bad first row": ("a b heavy\nb a 1\na c 1\nc a 1\n", "line 1: ['a', 'b', 'heavy'] is neither"),
-    "counts on top": ("2 2\n0 1 5\n1 0 5\n", "line 1"),
+    "wrong counts": ("2 3\n0 1 5\n1 0 5\n", "line 1: this line states the size 2 3"),
     "open quote": ('from,to,w\na,"b,1\nb,a,1\n', "line 2: a quote is opened and never closed"),
     "text after a quote": ('from,to,w\n"a"x,b,1\n', "line 2: 'x,b,1' follows a closing quote"),
     "two marks": ("a;b;1,5\nb;a;2.5\n", "line 2: '2.5' is not a number where the decimal mark"),
@@ -190,7 +190,7 @@ def test_three_rows_of_three_numbers_are_ambiguous():
         ("4\n0 1\n1 0\n", "line 1: '4' is not the matrix's size"),
         (",a,b\na,0,1\nc,1,0\n", "line 3: the row 'c'"),
         (",1,2\n0,0,5\n1,3,0\n", "line 2: the row '0'"),
-        (",a,b\na,0,nan\nb,1,0\n", "line 2: the weight 'nan' is not finite"),
+        (",a,b\na,0,?\nb,1,0\n", "line 2: the weight '?' is not a number"),
         ("0,-1\n1,0\n", "line 1: the weight '-1' is negative"),
     ],
 )

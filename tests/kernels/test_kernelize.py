@@ -92,7 +92,7 @@ def test_the_summary_for_people(capsys):
 )
 def test_a_failure_is_one_line_and_writes_nothing(capsys, flags, code, message):
     assert run(f"kernelize star.csv --undirected -o k.gr {flags}".split()) == code
-    [line] = capsys.readouterr().err.splitlines()
+    [line] = [x for x in capsys.readouterr().err.splitlines() if not x.startswith("note: read as")]
     assert message in line
     assert sorted(path.name for path in Path().iterdir()) == ["river.csv", "star.csv"]
 

@@ -3,6 +3,7 @@
 import errno
 import json
 import os
+import re
 import select
 import signal
 import subprocess
@@ -30,7 +31,8 @@ def minpac(tmp_path, monkeypatch, capsys):
 
     def call(line):
         code = run(line.split())
-        return code, *capsys.readouterr()
+        output, errors = capsys.readouterr()
+        return code, output, re.sub(r"note: read as .*\n", "", errors)
 
     return call
 
@@ -196,7 +198,7 @@ def test_no_verdict_is_given_without_standard_output(minpac, monkeypatch):
 def test_a_closed_pipe_is_silent(minpac):
     reader, writer = os.pipe()
     os.close(reader)
-    done = subprocess.run([*MINPAC, "solve", "links.csv"], stdout=writer, stderr=subprocess.PIPE)
+    done = subprocess.run([*MINPAC, "solve", "hard.gr"], stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
 

@@ -1,18 +1,25 @@
 """FILE and the flags that say how to read it, shared by every command that takes an instance."""
 
+import contextlib
 import dataclasses
 import functools
+import itertools
+import os
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 import click
 
-from minpac._core.assembly.options import Limits
-from minpac.cli._output import note
+from minpac._core.assembly.options import Limits, flag
+from minpac._core.errors import InputError
+from minpac._core.network import Network
+from minpac.cli._output import add_to_json, note, refuse_to_overwrite
 from minpac.formats._read import PARSERS, read
 
 _Command = Callable[..., Any]
+_READ = "minpac.read"
+_MOST_READINGS_TRIED = 15
 _LIMIT_NAMES = [limit.name.replace("_", "-") for limit in dataclasses.fields(Limits)]
 
 
@@ -115,14 +122,47 @@ def reading_flags(*, without: Collection[str] = ()) -> Callable[[_Command], _Com
 
 
 def reads_network(command: _Command) -> _Command:
-    """Add FILE and the reading flags, print the reader's notes, and pass ``network`` on."""
+    """Add FILE and the reading flags, tell how FILE was read, and pass ``network`` on."""
 
     @functools.wraps(command)
     def read_then_run(file: str, reading: dict[str, Any], **arguments: Any) -> Any:
+        refuse_to_overwrite(file)
         network = read(file, **reading)
-        for line in network.notes:
-            note(f"note: {line}")
+        click.get_current_context().meta[_READ] = file, reading
+        # A .gr file has only one reading, so unless something was dropped there is nothing to tell.
+        if network.notes or not network.reading.startswith("read as DIMACS;"):
+            add_to_json(reading=network.reading, notes=network.notes)
+            for line in (network.reading, *network.notes):
+                note(f"note: {line}")
         return command(network=network, **arguments)
 
     file_argument = click.argument("file", type=click.Path(allow_dash=True, readable=False))
     return file_argument(reading_flags()(read_then_run))
+
+
+def note_fitting_flags(network: Network, certificate: str | bytes) -> None:
+    """Say which flags give the instance that a certificate is about, if FILE can be read so.
+
+    Only advice comes of this. The checker still has to accept the certificate under these flags.
+    """
+    from minpac._certificates.writer import digest
+
+    file, reading = click.get_current_context().meta[_READ]
+    text = certificate if isinstance(certificate, str) else certificate.decode(errors="replace")
+    wanted = re.search(r'"instance"\s*:\s*"([^"]*)"', text.replace("\0", ""))
+    others = network._other_readings
+    if not wanted or not os.path.isfile(file):
+        for other in others:
+            note(f"note: FILE can also be read with {_spelled(other)}")
+        return
+    choices = (choice for size in (1, 2, 3) for choice in itertools.combinations(others, size))
+    for choice in itertools.islice(choices, _MOST_READINGS_TRIED):
+        changes = {name: value for other in choice for name, value in other.items()}
+        with contextlib.suppress(InputError):
+            if digest(read(file, **reading | changes).instance) == wanted[1]:
+                note(f"note: the certificate is about FILE as read with {_spelled(changes)}")
+                return
+
+
+def _spelled(arguments: Mapping[str, object]) -> str:
+    return " ".join(flag(name, value) for name, value in arguments.items())

@@ -3,12 +3,15 @@
 import contextlib
 import enum
 import os
+import stat
 import sys
 from collections.abc import Mapping
 
 import click
 
 from minpac._core.numbers import exact_json
+
+_JSON_MEMBERS = "minpac.json"
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 
@@ -27,8 +30,8 @@ class Exit(enum.IntEnum):
 class OutputPath(click.Path):
     """A file to write. A mistyped folder is refused now, not after a long search."""
 
-    def __init__(self, *extensions: str) -> None:
-        super().__init__(dir_okay=False, readable=False, writable=True)
+    def __init__(self, *extensions: str, allow_dash: bool = False) -> None:
+        super().__init__(dir_okay=False, readable=False, writable=True, allow_dash=allow_dash)
         self._extensions = extensions
 
     def convert(
@@ -38,13 +41,36 @@ class OutputPath(click.Path):
         ctx: click.Context | None,
     ) -> str:
         path = os.fspath(value)
-        if path == "-":
+        if path == "-" and not self.allow_dash:
             self.fail("standard output carries the result, so name a file instead of -", param, ctx)
         if not path or not os.path.isdir(os.path.dirname(path) or os.curdir):
             self.fail(f"there is no folder for {path!r}", param, ctx)
         if self._extensions and not path.lower().endswith(self._extensions):
             self.fail(f"{path!r} must end in {' or '.join(self._extensions)}", param, ctx)
         return str(super().convert(path, param, ctx))
+
+
+def refuse_to_overwrite(*inputs: str) -> None:
+    """Refuse an ``OutputPath`` of the running command that leads to an input or another output."""
+    context = click.get_current_context()
+    taken = {_identity(0 if path == "-" else path): f"the input {path}" for path in inputs}
+    for parameter in context.command.params:
+        path = context.params.get(parameter.name or "")
+        if isinstance(parameter.type, OutputPath) and path and path != "-":
+            flag, file = parameter.opts[-1], _identity(path)
+            if file is not None and file in taken:
+                cause = f"{flag} {path} would overwrite {taken[file]}"
+                raise click.UsageError(f"{cause}; they need a file each")
+            taken[file] = f"the file of {flag}"
+
+
+def _identity(path: str | int) -> object:
+    """Return what all links to one file share, or ``None`` for a device, which loses nothing."""
+    try:
+        status = os.stat(path)
+    except OSError:
+        return os.path.realpath(path) if isinstance(path, str) else None
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
 
 
 def say(line: str) -> None:
@@ -59,9 +85,15 @@ def note(line: str) -> None:
             print(_printable(line, sys.stderr.encoding), file=sys.stderr)
 
 
+def add_to_json(**members: object) -> None:
+    """Add members to the object that the running command prints under ``--json``."""
+    click.get_current_context().meta.setdefault(_JSON_MEMBERS, {}).update(members)
+
+
 def say_json(value: Mapping[str, object]) -> None:
     """Print one object, with integers of any length and decimals as exact JSON numbers."""
-    print(exact_json(value))
+    context = click.get_current_context(silent=True)
+    print(exact_json({**value, **(context.meta.get(_JSON_MEMBERS, {}) if context else {})}))
 
 
 def _printable(line: str, encoding: str | None) -> str:

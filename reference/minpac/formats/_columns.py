@@ -1,74 +1,163 @@
-"""The usual names of columns and attributes."""
+"""What the title of a column or an attribute says that it holds.
+
+A title is *plain* if it is one of the usual names, such as ``Cost (mW)``. Any other is judged by
+its words, as in ``stop_lon``. Where two titles claim one role, the plain one has it.
+"""
 
 import re
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 
 from minpac._core.assembly.faults import Fault, listed, shown
+from minpac._core.assembly.options import flag
 
-_USUAL = {
-    "source": "source src from u tail start origin sender tx",
-    "target": "target dst dest destination to v head end receiver rx",
-    "weight": "weight w cost power length distance dist value",
-    "x": "x",
-    "y": "y",
-    "z": "z",
-    "latitude": "lat latitude",
-    "longitude": "lon lng long longitude",
-    "name": "name id node vertex label mac",
-    "index": "index unnamed0",
-}
-_ROLES = {name: role for role, names in _USUAL.items() for name in names.split()}
+
+def _by_word(**roles: str) -> dict[str, str]:
+    return {word: role for role, names in roles.items() for word in names.split()}
+
+
+_PLAIN = _by_word(
+    tail="source src from u tail start origin sender tx",
+    head="target dst dest destination to v head end receiver rx",
+    weight="weight w cost power length distance dist value",
+    x="x",
+    y="y",
+    z="z",
+    latitude="lat latitude",
+    longitude="lon lng long longitude",
+    name="name id node vertex label mac",
+    index="index unnamed0",
+)
+# Inside a longer title, these three letters are more likely volts or watts.
+_WORDS = {word: role for word, role in _PLAIN.items() if word not in ("u", "v", "w", "index")}
+_WORDS |= _by_word(
+    tail="transmitter emitter orig snd",
+    head="recipient recv rcv tgt sink",
+    weight="weights costs pwr txpower energy db dbm dbw mw",
+    x="east easting xcoord xpos xm",
+    y="north northing ycoord ypos ym",
+    z="zcoord zpos zm",
+    height="alt altitude elev elevation ele height depth up",
+    measure="time date timestamp count port gain rssi snr err error std speed velocity",
+)
+_AXES = frozenset(["x", "y", "z", "latitude", "longitude", "height"])
+_PAIRS = [("tail", "head"), ("x", "y"), ("latitude", "longitude")]
+_LONGEST_TITLE = 60
 _UNIT = re.compile(r"[(\[][^()\[\]]*+[)\]]\s*+$")
 _SEPARATORS = re.compile(r"[\s_.:-]+")
 # As in "From node", "source_id", "x_coord" and "pos_x".
 _FILLER = re.compile(r"^(node|edge|pos|coord)(?=.)|(?<=.)(nodeid|node|id|coord|coordinate|pos)$")
+_WORD = re.compile(r"dB[mWi]?(?![a-z])|mW|[A-Z]+(?![a-z])|[A-Z]?[^\W\dA-Z_]++|\d++")
+_DECIBELS = re.compile(r"db[mwi]?|decibels?")
 
 
-def role(title: str) -> str | None:
-    """Say what a column is for, whatever its case, its spacing and the unit after it.
+def words(title: str) -> list[str]:
+    """Split a title at its marks, capitals and digits.
 
-    >>> role("From node"), role("Cost (mW)"), role("x_coord"), role("altitude")
-    ('source', 'weight', 'x', None)
+    >>> words("txPower (dBm)"), words("POINT_X"), words("node1")
+    (['tx', 'power', 'dbm'], ['point', 'x'], ['node', '1'])
     """
-    if len(title) > 60:
+    return [word.casefold() for word in _WORD.findall(title[:300])]
+
+
+def plain_role(title: str) -> str | None:
+    """Recognise a usual name, whatever its case, its spacing and the unit after it."""
+    if len(title) > _LONGEST_TITLE:
         return None
     word = _SEPARATORS.sub("", _UNIT.sub("", title).casefold())
-    return _ROLES.get(word) or _ROLES.get(_FILLER.sub("", word, count=1))
+    return _PLAIN.get(word) or _PLAIN.get(_FILLER.sub("", word, count=1))
 
 
-def is_known_header(cells: Sequence[str]) -> bool:
-    """Return whether these titles name both ends of an arc or both coordinates of a point."""
-    roles = set(map(role, cells))
-    pairs = [{"source", "target"}, {"x", "y"}, {"latitude", "longitude"}]
-    return any(pair <= roles for pair in pairs)
+@lru_cache(maxsize=1024)
+def role(title: str) -> str | None:
+    """Say what a column is for.
+
+    >>> [role(title) for title in ("From node", "rx_mac", "tx_power", "stop_lon", "start_time")]
+    ['tail', 'head', 'weight', 'longitude', None]
+    """
+    if (plain := plain_role(title)) or len(title) > _LONGEST_TITLE:
+        return plain
+    roles = {_WORDS[word] for word in words(_UNIT.sub("", title) or title) if word in _WORDS}
+    if "measure" in roles:
+        return None
+    if "weight" in roles and not roles & {"x", "y", "z"}:
+        return "weight"
+    if roles & {"tail", "head"} or "node" in words(title):
+        roles = roles - {"name"} or roles
+    if roles & _AXES - {"height"}:
+        roles -= {"height"}
+    return roles.pop() if len(roles) == 1 else None
+
+
+def named_pairs(header: Sequence[str], *, plain: bool = False) -> list[tuple[str, str]]:
+    """List the pairs of roles that the titles fill: an arc's ends, or a point's coordinates."""
+    for judge in (plain_role,) if plain else (plain_role, role):
+        roles = set(map(judge, header))
+        if pairs := [pair for pair in _PAIRS if roles.issuperset(pair)]:
+            return pairs
+    return []
+
+
+def mentions_decibels(text: str) -> bool:
+    """Return whether a title or a remark names a logarithmic unit."""
+    return any(_DECIBELS.fullmatch(word) for word in words(text))
 
 
 def find_column(header: Sequence[str], wanted: str, line: int) -> int | None:
     """Return the one column with this role, if there is one."""
     found = [index for index, title in enumerate(header) if role(title) == wanted]
-    if len(found) > 1:
-        found = [index for index in found if header[index].casefold() == wanted] or found
+    found = [index for index in found if plain_role(header[index])] or found
+    own_name = {"tail": "source", "head": "target"}.get(wanted, wanted)
+    found = [index for index in found if header[index].casefold() == own_name] or found
     if len(found) > 1:
         titles = listed(header[index] for index in found)
-        raise Fault(f"each of the columns {titles} could be the {wanted}; rename all but one", line)
+        way = "coordinates" if wanted in _AXES else wanted
+        raise Fault(
+            f"each of the columns {titles} could be the {own_name}; choose with --{way}", line
+        )
     return found[0] if found else None
+
+
+def asked_title(titles: Collection[str], option: str, asked: str, line: int) -> str:
+    """Return the title that a flag names."""
+    found = [title for title in titles if title == asked]
+    found = found or [title for title in titles if title.strip().casefold() == asked.casefold()]
+    if not found:
+        raise Fault(f"--{option} {shown(asked)} is not among: {listed(titles)}", line)
+    if len(found) > 1:
+        raise Fault(f"each of {listed(found)} could be meant by {flag(option, asked)}", line)
+    return found[0]
 
 
 def choose_weight(titles: Collection[str], asked: str | None, notes: list[str], line: int) -> str:
     """Return the column or attribute that holds the weights."""
     if asked is not None:
-        found = [title for title in titles if title == asked]
-        found = found or [t for t in titles if t.strip().casefold() == asked.casefold()]
-        if not found:
-            raise Fault(f"--weight {shown(asked)} is not among: {listed(titles)}", line)
-    else:
-        usual = [title for title in titles if role(title) == "weight"]
-        found = [title for title in usual if title.strip().casefold() == "weight"] or usual
-        if not found:
-            hint = f"; name it with --weight, from: {listed(titles)}" if titles else ""
-            raise Fault(f"the weight is missing{hint}", line)
-        if len(found) == 1 < len(usual):
-            notes.append(f"of {listed(usual)}, took {shown(found[0])}; --weight takes another")
+        return asked_title(titles, "weight", asked, line)
+    usual = [title for title in titles if role(title) == "weight"]
+    usual = [t for t in usual if not any(is_way_back(t, other) for other in usual[:50])]
+    found = [title for title in usual if plain_role(title)] or usual
+    found = [title for title in found if title.strip().casefold() == "weight"] or found
+    if not found:
+        hint = f"; name it with --weight, from: {listed(titles)}" if titles else ""
+        raise Fault(f"the weight is missing{hint}", line)
     if len(found) > 1:
         raise Fault(f"each of {listed(found)} could be the weight; choose with --weight", line)
+    if len(usual) > 1:
+        notes.append(f"of {listed(usual)}, took {shown(found[0])}; --weight takes another")
     return found[0]
+
+
+_FORWARD = frozenset(["forward", "forwards", "fwd", "fw", "ab", "uv", "ij", "ft"])
+BACK = frozenset(["reverse", "reversed", "rev", "back", "backward", "backwards", "bwd"])
+BACK |= {"return", "opposite", "ba", "vu", "ji", "tf"}
+"""The words for the way from an arc's head to its tail."""
+
+
+def is_way_back(title: str, weight: str) -> bool:
+    """Return whether ``title`` is to the reverse arc what ``weight`` is to the arc.
+
+    >>> is_way_back("reverse_cost", "cost"), is_way_back("reverse_cost", "length")
+    (True, False)
+    """
+    back, forth = set(words(title)), set(words(weight))
+    return bool(back & BACK) and not forth & BACK and back - BACK == forth - _FORWARD

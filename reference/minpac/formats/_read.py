@@ -3,7 +3,6 @@
 import contextlib
 import importlib
 import os
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -16,6 +15,7 @@ from minpac._core.assembly.options import Limits, Options
 from minpac._core.errors import InputError
 from minpac._core.instance import Instance
 from minpac._core.network import Network
+from minpac.formats._recognise import candidates, format_of, refuse_other_bytes
 from minpac.formats._source import decode, load, unpack
 
 # Each format's module and function, imported when a file needs it.
@@ -33,25 +33,12 @@ PARSERS = {
     "graphml": "_graph_files.graphml.parse",
     "gml": "_graph_files.gml.parse",
     "json": "_graph_files.node_link.parse",
+    "geojson": "_graph_files.node_link.parse",
+    "gexf": "_graph_files.gexf.parse",
+    "pajek": "_graph_files.pajek.parse",
+    "mtx": "_graph_files.matrix_market.parse",
+    "xlsx": "_tables.kinds.parse",
     "set-cover": "_graph_files.set_cover.parse",
-}
-_EXTENSIONS = {
-    ".gr": "dimacs",
-    ".dimacs": "dimacs",
-    ".csv": "csv",
-    ".tsv": "tsv",
-    ".tsp": "tsplib",
-    ".atsp": "tsplib",
-    ".graphml": "graphml",
-    ".gml": "gml",
-    ".json": "json",
-}
-_SIGNS = {
-    "graphml": r"\A\s*+<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
-    "json": r'\A\s*+(\{\s*+["}]|\[\s*+[\[{])',
-    "dimacs": r"^[ \t]*+p[ \t]++sp[ \t]++\S++[ \t]++\S",
-    "tsplib": r"^[ \t]*+(DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*+:",
-    "gml": r"^[ \t]*+graph\s*+\[",
 }
 
 
@@ -133,17 +120,43 @@ def read(
             limits=limits or Limits(),
         )
         data = load(file, options.limits)
-        return from_bytes(data, format or format_of(file), encoding, options)
+        return from_bytes(data, format, encoding, options, format_of(file))
 
 
-def from_bytes(data: bytes, format: str | None, encoding: str | None, options: Options) -> Network:
-    """Take a file's content through every stage."""
+def from_bytes(
+    data: bytes,
+    format: str | None,
+    encoding: str | None,
+    options: Options,
+    extension: str | None = None,
+) -> Network:
+    """Take a file's content through every stage. ``extension`` is the format in its name."""
     notes: list[str] = []
-    text = decode(unpack(data, options.limits), encoding, notes)
-    module, function = PARSERS[format or _recognise(text)].rsplit(".", 1)
-    parse = getattr(importlib.import_module(f"minpac.formats.{module}"), function)
-    network = assemble(parse(text, options), options)
-    return replace(network, notes=(*notes, *network.notes))
+    data = unpack(data, options.limits)
+    refuse_other_bytes(data)
+    if format == "xlsx" or data.startswith(b"PK\x03\x04"):
+        from minpac.formats._tables.workbooks import sheet_text
+
+        text = sheet_text(data, options, notes)
+        formats, options = [format or "xlsx"], replace(options, sheet=None)
+    else:
+        text = decode(data, encoding, notes)
+        formats = [format] if format else candidates(text, extension)
+    errors = []
+    for candidate in formats:
+        module, function = PARSERS[candidate].rsplit(".", 1)
+        parse = getattr(importlib.import_module(f"minpac.formats.{module}"), function)
+        try:
+            network = assemble(parse(text, options), options)
+        except InputError as error:
+            errors.append(error)
+        else:
+            return replace(network, notes=(*notes, *network.notes))
+    # A file without any sign of the format that its name gives is rather a table.
+    is_table = (
+        formats[-1] == "csv" and extension in ("graphml", "json") and text.lstrip()[0] not in "<{["
+    )
+    raise errors[-1 if is_table else 0]
 
 
 def from_dimacs(text: str | bytes, *, limits: Limits | None = None) -> Instance:
@@ -158,20 +171,6 @@ def from_dimacs(text: str | bytes, *, limits: Limits | None = None) -> Instance:
     data = text.encode(errors="replace") if isinstance(text, str) else text
     with _reporting("DIMACS text"):
         return from_bytes(data, "dimacs", None, Options(limits=limits or Limits())).instance
-
-
-def format_of(path: str) -> str | None:
-    """Return the format that a file's extension names, if it names one."""
-    return _EXTENSIONS.get(os.path.splitext(path.lower().removesuffix(".gz"))[1])
-
-
-def _recognise(text: str) -> str:
-    start = text[: 1 << 16]
-    # Comments with names may push the header of a .gr file far down.
-    if re.match(r"c minpac (decimals|name|position) \d", start):
-        return "dimacs"
-    signs = (name for name, sign in _SIGNS.items() if re.search(sign, start, re.MULTILINE))
-    return next(signs, "csv")
 
 
 def _number(

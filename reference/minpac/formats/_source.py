@@ -19,13 +19,6 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_OTHER_FILES = {
-    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Office document; save the sheet as CSV",
-    b"BZh91AY": "packed with bzip2; unpack it, or use gzip",
-    b"\xfd7zXZ": "packed with xz; unpack it, or use gzip",
-    b"\x28\xb5\x2f\xfd": "packed with zstd; unpack it, or use gzip",
-}
 _XML_ENCODING = re.compile(rb"""<\?xml[^>]{1,80}encoding\s*=\s*["']([\w.-]+)""")
 
 
@@ -76,9 +69,6 @@ def unpack(data: bytes, limits: Limits) -> bytes:
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     """Return text without a byte-order mark, in which every line ends with a line feed."""
-    for magic, kind in _OTHER_FILES.items():
-        if data.startswith(magic):
-            raise Fault(f"this is {kind}")
     encoding = encoding or _marked_encoding(data)
     text = _decode_as(data, encoding) if encoding else _decode_unmarked(data, notes)
     # DOS ended its files with Ctrl-Z, and some exports still do.

@@ -13,7 +13,7 @@ from minpac._core.files import write_whole
 from minpac._core.graphs import Arc
 from minpac._core.network import Network
 from minpac._core.numbers import to_text
-from minpac.formats._read import format_of
+from minpac.formats._recognise import format_of
 
 if TYPE_CHECKING:
     import networkx

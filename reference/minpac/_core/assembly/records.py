@@ -1,11 +1,12 @@
 """What a parser hands on: names and numbers as they were typed, each with its line."""
 
 import math
+import operator
 from array import array
 from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import compress
+from itertools import chain, compress
 from typing import Any
 
 from minpac._core.assembly.faults import Fault, counted, listed, shown
@@ -116,6 +117,29 @@ class ArcList:
         if both_ways and tail != head:
             self.two_way += 1
             self.add(head, tail, weight, line)
+
+    def add_ways_back(self) -> None:
+        """Turn every arc into an undirected edge."""
+        for arc in range(len(self.weights)):
+            if self.tails[arc] != self.heads[arc]:
+                self.add(self.heads[arc], self.tails[arc], self.weights[arc], self.lines[arc])
+        self.two_way = sum(map(operator.ne, self.tails, self.heads)) // 2
+
+    def number_by_tails(self, *first: int) -> None:
+        """Renumber so that a file written row by row keeps the order of its vertices."""
+        order = list(dict.fromkeys(chain(first, self.tails, self.heads, range(len(self.names)))))
+        self._renumber(self.names, [self.names[old] for old in order])
+
+    def merge(self, names: Sequence[Hashable]) -> None:
+        """Give every vertex a new name, and make one of those that share it."""
+        self._renumber(names, list(dict.fromkeys(names)))
+
+    def _renumber(self, names: Sequence[Hashable], order: list[Hashable]) -> None:
+        self.numbers = {name: number for number, name in enumerate(order)}
+        number = [self.numbers[name] for name in names]
+        self.tails = array("q", map(number.__getitem__, self.tails))
+        self.heads = array("q", map(number.__getitem__, self.heads))
+        self.names = order
 
     def keep(self, kept: Sequence[bool]) -> None:
         """Drop the arcs that are not marked."""

@@ -11,7 +11,7 @@ from minpac._core.deadline import Deadline
 from minpac._core.errors import InputError
 from minpac._core.network import Network
 from minpac._core.numbers import Amount, to_text
-from minpac.cli._input import reads_network
+from minpac.cli._input import note_fitting_flags, reads_network
 from minpac.cli._judging import answer_option, judgement_object, ratio_option, tolerance_option
 from minpac.cli._output import Exit, json_option, note, say, say_json
 from minpac_certify._check import CLAIMS
@@ -92,6 +92,8 @@ def command(
         is_wrong = isinstance(error, minpac_certify.Rejected)
         status = "rejected" if is_wrong else "malformed"
         note(f"minpac: {status}: {certificate}: {error}")
+        if error.code == "other-instance":
+            note_fitting_flags(network, text)
         if as_json:
             fault = {"code": error.code, "place": error.place, "reason": error.reason}
             say_json({"status": status, **fault})

@@ -7,7 +7,7 @@ import click
 from minpac._core.assembly.numerals import spare_decimals
 from minpac._core.network import Network
 from minpac.cli._input import reads_network
-from minpac.cli._output import note
+from minpac.cli._output import OutputPath, note
 from minpac.formats._write import WRITERS, render, write
 
 
@@ -16,6 +16,7 @@ from minpac.formats._write import WRITERS, render, write
 @click.option(
     "-o",
     "--output",
+    type=OutputPath(allow_dash=True),
     required=True,
     metavar="OUT",
     help="A .gr, .csv, .tsv, .graphml or .json file, perhaps with .gz; - for standard output.",
@@ -38,5 +39,5 @@ def command(network: Network, output: str, to: str | None) -> None:
     else:
         write(network, output, format=to)
     weights = (weight for _, _, weight in network.instance.arcs())
-    if network.decimals and spare_decimals(list(weights), network.decimals):
+    if network.decimals and spare_decimals(weights, network.decimals):
         note("note: FILE states more decimals than it needs, so its certificates hold for .gr only")

@@ -56,6 +56,8 @@ def command(network: Network, as_json: bool) -> None:
     say("")
     for name, verdict in advice.items():
         say(f"{name:<15} {'accepts' if verdict.accepts else 'refuses'}: {verdict.reason}")
+    for line in ("", network.reading, *network.notes):
+        say(line)
 
 
 def _measure(network: Network) -> _Parameters:
@@ -101,6 +103,7 @@ def _advise(instance: Instance, parameters: _Parameters) -> dict[str, _Advice]:
     return {
         "auto": _Advice(True, "the default; it reduces first, and needs no parameter to be small"),
         "obligatory": _on_components(parameters),
+        "ears": _on_components(parameters),
         "feedback-edges": _on_kernel(edges, kernels.suits_feedback_edges(instance)),
         "vertex-cover": _on_kernel(cover, kernels.suits_vertex_cover(instance)),
         "brute-force": _on_assignments(instance),
@@ -116,7 +119,7 @@ def _on_components(parameters: _Parameters) -> _Advice:
     reason = f"c = {count} is above {MOST_COMPONENTS}"
     if strongest is not None and strongest <= MOST_COMPONENTS:
         reason += f", but --lower-bound strongest brings it down to {strongest}"
-    return _Advice(False, reason)
+    return _Advice(False, f"{reason}; --max-components raises that limit")
 
 
 def _on_kernel(parameter: str, suits: bool) -> _Advice:

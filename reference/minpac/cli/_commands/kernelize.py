@@ -1,7 +1,6 @@
 """``minpac kernelize``."""
 
 import itertools
-import os
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -21,7 +20,7 @@ from minpac.cli._budget import parse_budget
 from minpac.cli._input import reads_network
 from minpac.cli._output import OutputPath, json_option, say, say_json
 from minpac.cli._watch import interruptible, time_limit_option
-from minpac.formats._read import format_of
+from minpac.formats._recognise import format_of
 from minpac.kernels.twins import uncovered_arc
 
 
@@ -67,8 +66,6 @@ def command(
         raise click.UsageError("--cover goes with --by vertex-cover")
     if format_of(output) not in (None, "dimacs", "gr"):
         raise click.UsageError(f"a kernel is written as .gr, so {output} would be misread")
-    if certificate and os.path.realpath(certificate) == os.path.realpath(output):
-        raise click.UsageError("the kernel and the certificate need a file each")
     scaled = None if budget is None else scaled_budget(network, budget)
     members = _cover_by_names(network, cover) if cover else None
 

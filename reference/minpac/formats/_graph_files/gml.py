@@ -8,7 +8,7 @@ from html.entities import name2codepoint
 from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.options import Options, enforce
 from minpac._core.assembly.records import ArcList
-from minpac.formats._graph_files.attributes import AttributedGraph, required, take_ends
+from minpac.formats._attributes import AttributedGraph, required, take_ends
 
 _TOKEN = re.compile(r'#[^\n]*+|("[^"]*+"?|[\[\]]|[^\s\[\]"]++)')
 _KEY = re.compile(r"[A-Za-z_][\w.-]*")
@@ -30,7 +30,6 @@ class _List:
 def parse(text: str, options: Options) -> ArcList:
     """Read the file's one graph. It is undirected unless it says ``directed 1``."""
     graph = AttributedGraph("GML", options)
-    labels: list[str | None] = []
     top = None
     for path, closed in _lists(text, options):
         values, line = closed.values, closed.line
@@ -40,20 +39,15 @@ def parse(text: str, options: Options) -> ArcList:
             top = closed
         elif path == ["graph", "node"]:
             graph.add_node(required(values, "id", "a node", line), values, line)
-            labels.append(values.get("label"))
         elif path == ["graph", "edge"]:
             graph.add_edge(take_ends(values, line), values, line, _direction(closed))
         elif closed.key in ("node", "edge") and path[0] != "graph":
             raise Fault(f"this {closed.key} is outside the graph", line)
     if top is None:
         raise Fault("there is no 'graph [ ... ]'")
-    arcs = graph.finish(directed=bool(_direction(top)), defaults={})
-    if _direction(top) is None and not options.undirected:
+    arcs = graph.finish(directed=bool(_direction(top)), defaults={}, label="label")
+    if _direction(top) is None and not options.undirected and not options.directed:
         arcs.notes.append("without 'directed 1', a GML edge leads both ways")
-    if None not in labels and len(set(labels)) == len(labels):
-        arcs.rename(labels)
-    elif any(labels):
-        arcs.notes.append("labels are missing or repeated, so vertices are named by their ids")
     return arcs
 
 

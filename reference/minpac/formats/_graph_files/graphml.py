@@ -1,73 +1,37 @@
-"""GraphML, through expat: it gives line numbers, and lets us refuse entities unexpanded."""
+"""GraphML."""
 
 import re
-from collections import ChainMap
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from xml.parsers import expat
 
 from minpac._core.assembly.faults import Fault, shown
-from minpac._core.assembly.options import Options, enforce
+from minpac._core.assembly.options import Options
 from minpac._core.assembly.records import ArcList
 from minpac._core.network import Network
 from minpac._core.numbers import to_text
-from minpac.formats._graph_files.attributes import AttributedGraph, required, take_ends
+from minpac.formats._attributes import required, take_ends
+from minpac.formats._graph_files.xml import Element, GraphReader
 
-_DIRECTED = {"directed": True, "undirected": False, "true": True, "false": False}
-_DIRECTED |= {"1": True, "0": False}
 _PARENTS = {"key": "graphml", "graph": "graphml", "node": "graph", "edge": "graph"}
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ESCAPES = {ord(character): f"&#{ord(character)};" for character in "&<>\"'\t\n\r"}
 
 
-@dataclass
-class _Element:
-    """An element that is open. ``data`` is what its ``<data>`` or ``<default>`` children say."""
-
-    tag: str
-    line: int
-    attributes: dict[str, str]
-    text: list[str] = field(default_factory=list)
-    data: dict[str, str] = field(default_factory=dict)
-
-
-class _Reader:
+class _Reader(GraphReader):
     def __init__(self, options: Options) -> None:
-        self.options = options
-        self.graph = AttributedGraph("GraphML", options)
-        self.open: list[_Element] = []
-        self.titles: dict[str, str] = {}
-        self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
-        self.graph_element: _Element | None = None
-        self.parser = expat.ParserCreate(encoding="utf-8")
-        self.parser.buffer_text = True
-        self.parser.StartElementHandler = self.start
-        self.parser.EndElementHandler = self.end
-        self.parser.CharacterDataHandler = lambda text: self.open[-1].text.append(text)
-        self.parser.StartDoctypeDeclHandler = self.refuse_doctype
+        super().__init__("GraphML", options)
+        self.titles: dict[tuple[str, str], str] = {}
+        """The name of each key, by what it is for and its id. Cytoscape uses an id for each."""
 
-    def refuse_doctype(self, *_: object) -> None:
-        cause = "a DOCTYPE, which could define XML entities; remove it"
-        raise Fault(cause, self.parser.CurrentLineNumber)
-
-    def start(self, name: str, attributes: dict[str, str]) -> None:
-        tag, line = name.rpartition(":")[2], self.parser.CurrentLineNumber
-        enforce(self.options.limits, "nesting", len(self.open) + 1, line)
-        parent = self.open[-1].tag if self.open else None
-        if parent is None and tag != "graphml":
-            raise Fault(f"the root element is {shown(name)}, not graphml", line)
+    def opened(self, element: Element, parent: str | None) -> None:
         if parent in ("data", "default", "foreign"):
-            tag = "foreign"
+            element.tag = "foreign"
+        tag, line = element.tag, element.line
         if tag == "hyperedge" or (tag in _PARENTS and _PARENTS[tag] != parent):
             raise Fault(f"a {tag} inside a {shown(parent)} element is not supported", line)
-        if self.graph_element and tag in ("graph", "key"):
-            raise Fault("a second graph" if tag == "graph" else "a key after the graph", line)
-        self.open.append(_Element(tag, line, attributes))
-        if tag == "graph":
-            self.graph_element = self.open[-1]
+        if self.graph_element and tag == "key":
+            raise Fault("a key after the graph", line)
 
-    def end(self, _: str) -> None:
-        element = self.open.pop()
+    def closed(self, element: Element) -> None:
         tag, line, attributes = element.tag, element.line, element.attributes
         if tag == "key":
             self.declare_key(element)
@@ -78,22 +42,24 @@ class _Reader:
             self.open[-1].data["default"] = "".join(element.text)
         elif tag == "data" and self.open[-1].tag in self.defaults:
             key = required(attributes, "key", "a data element", line)
-            title, data = self.titles.get(key, key), self.open[-1].data
+            owner, data = self.open[-1].tag, self.open[-1].data
+            title = self.titles.get((owner, key)) or self.titles.get(("any", key), key)
             if title in data:
                 raise Fault(f"a second value for {shown(title)}", line)
             data[title] = "".join(element.text)
         elif tag == "node":
             name = required(attributes, "id", "a node", line)
-            self.graph.add_node(name, ChainMap(element.data, self.defaults[tag]), line)
+            self.graph.add_node(name, self.with_defaults(element), line)
         elif tag == "edge":
             ends = take_ends(attributes, line)
-            self.graph.add_edge(ends, element.data, line, _direction(element, "directed"))
+            self.graph.add_edge(ends, element.data, line, element.direction("directed"))
 
-    def declare_key(self, element: _Element) -> None:
+    def declare_key(self, element: Element) -> None:
         key = required(element.attributes, "id", "a key", element.line)
-        if key in self.titles:
+        title = element.attributes.get("attr.name", key)
+        if self.titles.setdefault((element.attributes.get("for", "all"), key), title) != title:
             raise Fault(f"a second key {shown(key)}", element.line)
-        title = self.titles[key] = element.attributes.get("attr.name", key)
+        self.titles.setdefault(("any", key), title)
         if (default := element.data.get("default")) is None:
             return
         for kind, defaults in self.defaults.items():
@@ -102,29 +68,9 @@ class _Reader:
                 raise Fault(f"a second default for {shown(title)}", element.line)
 
 
-def _direction(element: _Element, key: str) -> bool | None:
-    word = element.attributes.get(key)
-    if word is not None and word.strip().lower() not in _DIRECTED:
-        raise Fault(f"{key}={shown(word)} is not a direction", element.line)
-    return None if word is None else _DIRECTED[word.strip().lower()]
-
-
 def parse(text: str, options: Options) -> ArcList:
     """Read the file's one graph. Vertices are named by their ids."""
-    reader = _Reader(options)
-    try:
-        # XML allows nothing before its declaration, so move blank lines behind it.
-        blank = re.match(r"(\s*+)((?:<\?xml[^>]*+>)?)", text)
-        assert blank
-        reader.parser.Parse((blank[2] + blank[1] + text[blank.end() :]).encode(), True)
-    except expat.ExpatError as error:
-        cut_off = reader.open and error.lineno > text.rstrip().count("\n")
-        cause = expat.ErrorString(error.code) + ("; is the file cut off?" if cut_off else "")
-        raise Fault(f"not well-formed XML: {cause}", error.lineno) from None
-    if reader.graph_element is None:
-        raise Fault("there is no graph element")
-    directed = _direction(reader.graph_element, "edgedefault")
-    return reader.graph.finish(directed=directed, defaults=reader.defaults["edge"])
+    return _Reader(options).read(text, "edgedefault")
 
 
 def render(network: Network, names: Sequence[str]) -> str:

@@ -7,11 +7,15 @@ from typing import Any
 
 from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.options import Limits, Options, enforce
-from minpac._core.assembly.records import ArcList
+from minpac._core.assembly.records import ArcList, PointList
 from minpac._core.network import Network
 from minpac._core.numbers import to_text
-from minpac.formats._graph_files.attributes import AttributedGraph, required, take_ends
+from minpac.formats._attributes import AttributedGraph, required
+from minpac.formats._columns import find_column
+from minpac.formats._graph_files.other_json import as_text, not_node_link, read_other_json
 
+_NODES = re.compile(r'"(nodes|edges|links|directed)"\s*+:')
+_FEATURES = re.compile(r'"type"\s*+:\s*+"(FeatureCollection|MultiPoint)"')
 _SPACE = re.compile(r"[ \t\n]*+")
 _NEXT_BRACKET = re.compile(r'(?:[^][{}"]++|"(?:[^"\\]++|\\.)*+")*+([][{}])', re.DOTALL)
 
@@ -55,6 +59,10 @@ class _Scanner:
             found = shown(rest) if rest else "the end; is the file cut off?"
             raise Fault(f"not node-link JSON: expected '{mark}', found {found}", self.line)
 
+    def expect_end(self) -> None:
+        if self.position < len(self.text):
+            raise Fault("more text follows the JSON object", self.line)
+
     def value(self) -> Any:
         try:
             value, end = self._decoder.raw_decode(self.text, self.position)
@@ -74,21 +82,26 @@ class _Scanner:
                 self.expect(closing)
 
 
-def parse(text: str, options: Options) -> ArcList:
-    """Read ``nodes`` and ``edges`` or ``links``."""
+def parse(text: str, options: Options) -> ArcList | PointList:
+    """Read ``nodes`` and ``edges`` or ``links``; or else GeoJSON points, or a table."""
     _enforce_nesting(text, options.limits)
     try:
-        return _parse(_Scanner(text), options)
+        if _NODES.search(text) and not _FEATURES.search(text):
+            return _parse(_Scanner(text), options)
+        scanner = _Scanner(text)
+        value = scanner.value()
+        scanner.expect_end()
+        return read_other_json(value, options)
     except RecursionError:
         raise Fault("nested more deeply than Python can follow") from None
 
 
 def _parse(scanner: _Scanner, options: Options) -> ArcList:
-    graph = AttributedGraph("node-link JSON", options)
+    graph = AttributedGraph("node-link JSON", options, "tail", "head")
     members: dict[str, Any] = {}
-    names: list[str | None] = []
+    has_ids = None
     for key_line in scanner.items("{", "}"):
-        key = _text(scanner.value())
+        key = as_text(scanner.value())
         key = "edges" if key == "links" else key
         scanner.expect(":")
         if key in members:
@@ -99,22 +112,52 @@ def _parse(scanner: _Scanner, options: Options) -> ArcList:
         for line in scanner.items("[", "]") if key in ("nodes", "edges") else ():
             attributes = _attributes(scanner.value(), line)
             if key == "edges":
-                graph.add_edge(take_ends(attributes, line), attributes, line, None)
-            elif "id" in attributes or (names and names[0] is None):
+                graph.add_edge(_take_ends(attributes, options, line), attributes, line, None)
+            elif has_ids := has_ids or "id" in attributes:
                 graph.add_node(required(attributes, "id", "a node", line), attributes, line)
-                names.append(None)
             else:
-                # Without ids, D3's links name a node by its place in the list.
-                graph.add_node(str(len(names)), attributes, line)
-                names.append(attributes.get("name", str(len(names))))
-    if scanner.position < len(scanner.text):
-        raise Fault("more text follows the JSON object", scanner.line)
+                place = str(len(graph.nodes))
+                graph.add_node(place, {"name": place} | attributes, line)
+    scanner.expect_end()
     if not {"nodes", "edges"} <= members.keys():
-        raise Fault("not node-link JSON: expected the keys 'nodes', and 'edges' or 'links'")
-    arcs = graph.finish(directed=members.get("directed"), defaults={})
-    if None not in names and len(set(names)) == len(names):
-        arcs.rename(names)
-    return arcs
+        raise not_node_link(members)
+    _resolve_ends(graph)
+    known = ("nodes", "edges", "directed", "multigraph")
+    graph.arcs.account.leave_out("key", [k for k in members if k not in known and members[k]])
+    label = None if has_ids else "name"
+    return graph.finish(directed=members.get("directed"), defaults={}, label=label)
+
+
+def _take_ends(attributes: dict[str, str], options: Options, line: int) -> tuple[str, str]:
+    """Remove an edge's ends from its attributes, whatever they are called, and return them."""
+    titles, ends = list(attributes), []
+    for end, usual, asked in (("tail", "source", options.tail), ("head", "target", options.head)):
+        if asked is None and usual not in attributes:
+            column = find_column(titles, end, line)
+            asked = None if column is None else titles[column]
+        ends.append(required(attributes, asked or usual, "an edge", line))
+        del attributes[asked or usual]
+    return ends[0], ends[1]
+
+
+def _resolve_ends(graph: AttributedGraph) -> None:
+    """Where links do not use the ids, D3 lets them use the nodes' places in the list, or names."""
+    ids = [str(name) for name in graph.arcs.names]
+    ends = {end for edge in graph.edges for end in (edge.source, edge.target)}
+    if ends <= set(ids):
+        return
+    for way, keys in (
+        ("place in the list, from 0", [str(place) for place in range(len(ids))]),
+        ("name", [node.get("name", "") for node in graph.nodes]),
+    ):
+        id_of = dict(zip(keys, ids, strict=True))
+        if len(id_of) == len(ids) and ends <= id_of.keys():
+            graph.edges = [
+                edge._replace(source=id_of[edge.source], target=id_of[edge.target])
+                for edge in graph.edges
+            ]
+            graph.arcs.account.meanings["each end of a link"] = f"a node's {way}"
+            return
 
 
 def _enforce_nesting(text: str, limits: Limits) -> None:
@@ -129,17 +172,16 @@ def _enforce_nesting(text: str, limits: Limits) -> None:
 def _attributes(item: Any, line: int) -> dict[str, str]:
     if not isinstance(item, dict):
         raise Fault(f"expected an object, found {shown(item)}", line)
-    attributes = {key: _text(value) for key, value in item.items() if value is not None}
+    # Cytoscape wraps the attributes, and D3 replaces an end by the node itself.
+    item = item["data"] if item.keys() == {"data"} and isinstance(item["data"], dict) else item
+    for end in ("source", "target"):
+        if isinstance(node := item.get(end), dict):
+            item[end] = node.get("id", node.get("index"))
+    attributes = {key: as_text(value) for key, value in item.items() if value is not None}
     if isinstance(item.get("pos"), list):
-        return dict(zip("xy", map(_text, item["pos"]), strict=False)) | attributes
+        del attributes["pos"]
+        return dict(zip("xy", map(as_text, item["pos"]), strict=False)) | attributes
     return attributes
-
-
-def _text(value: Any) -> str:
-    """Write a value as text. networkx stores a node that is a tuple as a list."""
-    if isinstance(value, list):
-        return f"({', '.join(map(_text, value))})"
-    return value if isinstance(value, str) else json.dumps(value)
 
 
 def render(network: Network, names: Sequence[str]) -> str:

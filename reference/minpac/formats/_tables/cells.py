@@ -5,7 +5,7 @@ holds a quote, and has one limit on a cell's length for the whole process.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from minpac._core.assembly.faults import Fault, shown
@@ -18,9 +18,15 @@ Row = tuple[int, list[str]]
 SPACES = " "
 """As a delimiter: any run of white space."""
 
+TOTALS = ("total", "totals", "grand total", "sum", "all")
+"""What spreadsheets, R and pandas call a row or a column of sums."""
+
 _COMMENT_MARKS = ("#", "%", "//")
 _MOST_CELLS = 1_000_000
 _DICTIONARY = re.compile(r"""[\s,;|] ?\{\s*+['"}]""")
+# networkx writes a node that is a tuple as Python prints it, unquoted.
+_TUPLE = r"(\((?:[^()]++|\([^()]*+\))*+\))"
+_TUPLES = re.compile(rf"{_TUPLE}([ \t,;|]){_TUPLE}")
 _INSIDE_QUOTES = re.compile(r'((?:[^"]++|"")*+)("?)')
 _FORMULA = re.compile(r"'*+(\t|\s*+[-=+@])")
 _PLAIN_NAME = re.compile(r"\w[\w.:+/-]*")
@@ -37,7 +43,10 @@ def split_rows(text: str, delimiter: str, comments: list[Row]) -> Iterator[Row]:
         if "}" in content and (start := _dictionary_start(content)):
             dictionary = [content[start + 1 :].strip()]
             content = content[:start]
-        if '"' in content:
+        if content.startswith("(") and (pair := _TUPLES.match(content)) and "," in pair[1]:
+            rest = _split_plain("_" + content[pair.end() :], delimiter)[1:]
+            cells = [pair[1], pair[3], *rest] if pair[2] == delimiter else [content]
+        elif '"' in content:
             cells = _split_quoted(content, delimiter, line, lines)
         else:
             cells = _split_plain(content, delimiter)
@@ -99,6 +108,19 @@ def _split_quoted(
             break
         position = end.end()
     return cells
+
+
+class Tabbed(str):
+    """The text of a table that is known to be separated by tabs."""
+
+
+def as_table(rows: Iterable[Iterable[str]]) -> str:
+    """Write rows as the text of a table, a line for each, so that one reader serves all tables."""
+    lines = (
+        "\t".join('"' + cell.replace('"', '""') + '"' if cell else "" for cell in row)
+        for row in rows
+    )
+    return Tabbed("\n".join(lines))
 
 
 def trimmed(cells: list[str]) -> list[str]:

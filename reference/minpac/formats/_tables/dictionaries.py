@@ -5,21 +5,16 @@ import re
 from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.options import Options, enforce
 from minpac._core.assembly.records import ArcList
-from minpac.formats._graph_files.attributes import choose_attribute
+from minpac.formats._attributes import weigh_by_attribute
 
 _DICTIONARY_TOKEN = re.compile(r"""'(?:[^'\\]++|\\.)*+'?|"(?:[^"\\]++|\\.)*+"?|[^][(){},:'"]++|.""")
-# How Python prints numbers that are not its own: np.float64(0.5), Decimal('0.5'), '0.5'.
-_WRAPPED = re.compile(r"""(?:(?:np\.\w+|Decimal)\()?(['"]?)([^'"()]*+)\1\)?""")
 
 
 def unpack_dictionaries(arcs: ArcList, options: Options) -> None:
     """Replace networkx's ``{'weight': 3}`` by the ``3``, without evaluating anything."""
     rows = zip(arcs.lines, arcs.weights, strict=True)
     attributes = [_dictionary(text, line, options) for line, text in rows]
-    arcs.weights = []
-    for text in choose_attribute(attributes, {}, arcs.lines, options, arcs.notes):
-        match = _WRAPPED.fullmatch(text)
-        arcs.weights.append(match[2] if match else text)
+    weigh_by_attribute(arcs, attributes, {}, options)
 
 
 def _dictionary(text: str, line: int, options: Options) -> dict[str, str]:

@@ -1,98 +1,223 @@
 """Tables with a row for each arc: CSV, TSV and edge lists."""
 
-from array import array
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from minpac._core.assembly.faults import Fault, counted, shown
-from minpac._core.assembly.options import Options
+from minpac._core.assembly.faults import Fault, counted, listed, shown
+from minpac._core.assembly.numerals import same_value
+from minpac._core.assembly.options import FOR_ARCS, FOR_TABLES, Options
 from minpac._core.assembly.records import ArcList
 from minpac._core.network import Network
 from minpac._core.numbers import to_text
-from minpac.formats._columns import choose_weight, find_column, role
+from minpac.formats._columns import choose_weight, find_column, plain_role, role
+from minpac.formats._links import apply_columns, matters
 from minpac.formats._tables.cells import Row, to_cell, unguarded
 from minpac.formats._tables.dictionaries import unpack_dictionaries
-from minpac.formats._tables.layout import Layout, Table
+from minpac.formats._tables.layout import Layout, Table, is_numbering
 from minpac.formats._tables.marks import is_number, plain_numbers
+from minpac.formats._tables.remarks import Remarks, is_konect, take_counts
+
+_WHOLE = re.compile(r"-?[0-9]+")
+_WHOLE_FLOAT = re.compile(r"-?[0-9]+[.,]0+")
+_FIRST_OF_TWO = re.compile(r"(.*)(1|[ _]a|[ _]?A|[ _]i)")
+_SECOND = str.maketrans("1aAi", "2bBj")
 
 
 def read_edges(table: Table, layout: Layout, options: Options) -> ArcList:
     """Read the arcs. Vertices are numbered as they first appear as a tail."""
     arcs = ArcList(options.limits, "a list of arcs")
-    columns = _columns(layout, options, arcs.notes)
-    options.allow(
-        "a list of arcs; a table of points needs --format points",
-        "weight",
-        "decimal_mark",
-        "no_arc",
-        "decibels",
+    account = arcs.account
+    columns = tail, head, weight = _columns(table, layout, options, arcs)
+    kind = "a list of arcs; a table of points needs --format points"
+    options.allow(kind, "weight", "tail", "head", "name", *FOR_ARCS, *FOR_TABLES)
+    further = {
+        c: list[str]() for c, t in enumerate(layout.header) if c not in columns and matters(t)
+    }
+    _add_rows(layout.data(table), layout, columns, further, arcs, options)
+    _add_rows(
+        _rows_among_comments(table, layout, columns, arcs), layout, columns, further, arcs, options
     )
-    _add_rows(layout.data(table), layout, columns, arcs)
-    _add_rows(_rows_among_comments(table, layout, columns, arcs), layout, columns, arcs)
+    row_count = len(arcs.weights) - arcs.two_way
+    _merge_float_names(arcs, options)
+    take_counts(layout, {"vertices": len(arcs.names), "rows": row_count}, account, options)
     layout.confirm(arcs.numbers, arcs.notes)
+    remarks = Remarks(table, layout.titles, account, options)
+    remarks.confirm_size(row_count)
+    remarks.warn_of_decibels()
+    if not layout.header and options.header is None:
+        _warn_of_first_row(table, layout, arcs)
+    arcs.number_by_tails()
+    arcs.names = list(unguarded([str(name) for name in arcs.names]))
+
+    meanings = {"tail": tail, "head": head, "weight": weight}
     if arcs.weights and arcs.weights[0].startswith("{") and not layout.header:
+        layout.tell(account, meanings)
         unpack_dictionaries(arcs, options)
-    elif options.weight is not None and not layout.header and not options.weight.isdigit():
-        raise Fault("the table has no header, so --weight takes a column's number")
+    else:
+        if options.weight is not None:
+            layout.column("weight", options.weight)
+        others = {layout.header[column]: cells for column, cells in further.items()}
+        account.meanings = dict.fromkeys(meanings, "") | account.meanings
+        used = apply_columns(arcs, layout.title(weight), others, options)
+        layout.tell(account, meanings, used | ({"Type", "type"} if arcs.two_way else set()))
     arcs.weights = plain_numbers(
         arcs.weights, arcs.lines, options.decimal_mark, table.delimiter, arcs.notes
     )
-    _number_by_tails(arcs)
+    if options.no_arc is None and row_count == len(arcs.names) ** 2:
+        _warn_of_zeros(arcs)
+    if remarks.say_undirected():
+        arcs.add_ways_back()
     return arcs
 
 
-def _columns(layout: Layout, options: Options, notes: list[str]) -> tuple[int, int, int]:
-    """Return the columns of the tail, the head and the weight."""
+def _columns(table: Table, layout: Layout, options: Options, arcs: ArcList) -> tuple[int, int, int]:
+    """Return the columns of the tail, the head and the weight. Position is the last resort."""
     header, line = layout.header, layout.header_line or layout.start
-    if not header:
-        return 0, 1, _numbered_column(layout, options.weight)
-    tail, head = find_column(header, "source", line), find_column(header, "target", line)
-    free = [i for i, t in enumerate(header) if i not in (tail, head) and t and role(t) != "index"]
-    titles = [header[index] for index in free]
-    if (tail, head, len(free), options.weight) == (None, None, 3, None) and not any(
-        role(title) == "weight" for title in titles
-    ):
-        weight = free[2]
-    else:
-        weight = free[titles.index(choose_weight(titles, options.weight, notes, line))]
-    free.remove(weight)
+    tail, head = (
+        find_column(header, end, line) if asked is None else layout.column(end, asked)
+        for end, asked in (("tail", options.tail), ("head", options.head))
+    )
+    # A title gives way to a flag that takes its column for something else.
+    if tail == head and tail is not None:
+        if options.tail is not None and options.head is not None:
+            raise Fault("--tail and --head name the same column")
+        tail, head = (None, head) if options.tail is None else (tail, None)
+    free = [column for column in range(layout.width) if column not in (tail, head)]
+    if header:
+        free = [c for c in free if header[c] and plain_role(header[c]) != "index"]
+    weight = _weight_column(table, layout, free, [tail, head].count(None), options, arcs.notes)
+    if weight in (tail, head):
+        raise Fault(f"--weight {shown(options.weight)} is the column of an arc's end", line)
+    free = [column for column in free if column != weight]
+    if tail is None and head is None and header and len(free) > 2:
+        free = _numbered_pair(header, free) or [c for c in free if not matters(header[c])]
     if tail is None or head is None:
-        if len(free) != [tail, head].count(None):
-            raise Fault("no columns are called source and target, or by such a name", line)
+        if len(free) < (missing := [tail, head].count(None)) or (header and len(free) > missing):
+            cause = "no columns are called source and target, or by such a name"
+            ways = f"give --tail and --head, or --coordinates for points, from: {listed(header)}"
+            raise Fault(f"{cause}; {ways}", line)
         tail = free.pop(0) if tail is None else tail
         head = free.pop(0) if head is None else head
-        ends = f"from {shown(header[tail])} to {shown(header[head])}"
-        notes.append(f"read arcs {ends}, weighing {shown(header[weight])}")
+        if header:
+            ends = f"from {shown(header[tail])} to {shown(header[head])}"
+            arcs.notes.append(f"read arcs {ends}, by their order; see --tail and --head")
+    arcs.account.other_readings += by_position(layout, (tail, head, weight))
     return tail, head, weight
 
 
-def _numbered_column(layout: Layout, asked: str | None) -> int:
-    width = layout.width
+def by_position(layout: Layout, chosen: Sequence[int] = ()) -> list[dict[str, object]]:
+    """List how the table reads as arcs if only its plain titles are heeded."""
+    titled = [c for c, title in enumerate(layout.header) if title and plain_role(title) != "index"]
+    if len(titled) != 3:
+        return []
+    slots: dict[str, int] = {}
+    for column in titled:
+        if (found := plain_role(layout.header[column])) in ("tail", "head", "weight"):
+            slots.setdefault(str(found), column)
+    rest = iter(column for column in titled if column not in slots.values())
+    columns = {r: slots[r] if r in slots else next(rest) for r in ("tail", "head", "weight")}
+    if list(columns.values()) == list(chosen):
+        return []
+    return [{meaning: layout.title(column) for meaning, column in columns.items()}]
+
+
+def _weight_column(
+    table: Table, layout: Layout, free: list[int], ends: int, options: Options, notes: list[str]
+) -> int:
+    """Choose among the ``free`` columns, of which so many are still needed for the ``ends``."""
+    asked, header = options.weight, layout.header
     others = "or give --format points, matrix or set-cover if the rows are not arcs"
-    if width < 3:
+    if not header and layout.width < 3:
         raise Fault(f"the weight is missing: expected tail, head, weight; {others}", layout.start)
-    if asked is not None and asked.isdigit():
-        if asked not in map(str, range(3, width + 1)):
-            raise Fault(f"--weight {shown(asked)} is not a column from 3 to {width}", layout.start)
-        return int(asked) - 1
-    if width > 3:
-        cause = f"{width} columns and no header; give the weight's column with --weight NUMBER"
+    if asked is not None and (header or asked.isdigit()):
+        return layout.column("weight", asked)
+    if header:
+        titles = [header[column] for column in free]
+        placed = ends == 2 or options.tail is not None or options.head is not None
+        if placed and len(free) == ends + 1 and "weight" not in map(role, titles):
+            return free[-1]
+        return free[titles.index(choose_weight(titles, None, notes, layout.header_line))]
+    konect = table.comments and is_konect(" ".join(table.comments[0][1]))
+    if len(free) > ends + 1 and not konect:
+        cause = (
+            f"{layout.width} columns and no header; give the weight's column with --weight NUMBER"
+        )
         raise Fault(f"{cause}, {others}", layout.start)
-    return 2
+    return free[ends]
+
+
+def _numbered_pair(header: list[str], free: list[int]) -> list[int]:
+    """Find the only two titles such as ``node1`` and ``node2``."""
+    pairs = [
+        [column, header.index(second)]
+        for column in free[:100]
+        if (match := _FIRST_OF_TWO.fullmatch(header[column])) and role(match[1]) in (None, "name")
+        if (second := match[1] + match[2].translate(_SECOND)) in header
+    ]
+    return pairs[0] if len(pairs) == 1 else []
 
 
 def _add_rows(
-    rows: Iterable[Row], layout: Layout, columns: tuple[int, int, int], arcs: ArcList
+    rows: Iterable[Row],
+    layout: Layout,
+    columns: tuple[int, int, int],
+    further: dict[int, list[str]],
+    arcs: ArcList,
+    options: Options,
 ) -> None:
     tail, head, weight = columns
     # Gephi gives each edge's direction in this column.
     kind = next((i for i, title in enumerate(layout.header) if title.casefold() == "type"), None)
     for line, cells in rows:
         if not cells[tail] or not cells[head]:
-            raise Fault(f"the {'target' if cells[tail] else 'source'} is missing", line)
+            cause = f"the {'target' if cells[tail] else 'source'} is missing"
+            raise Fault(f"{cause} in {shown(cells)}", line)
         source, target = arcs.vertex(cells[tail], line), arcs.vertex(cells[head], line)
         both_ways = kind is not None and cells[kind].casefold() == "undirected"
-        arcs.add(source, target, cells[weight], line, both_ways=both_ways)
+        arcs.add(source, target, cells[weight], line, both_ways=both_ways and not options.directed)
+        for column, kept in further.items():
+            kept += [cells[column], ""][: len(arcs.weights) - len(kept)]
+
+
+def _merge_float_names(arcs: ArcList, options: Options) -> None:
+    """Read ``2.0`` as ``2`` where a data frame has turned one whole column into floats."""
+    if options.name not in (None, "as-typed"):
+        raise Fault("--name takes only 'as-typed' for a list of arcs; see --tail and --head")
+    names = [str(name) for name in arcs.names]
+    whole = {v: re.split("[.,]", n)[0] for v, n in enumerate(names) if _WHOLE_FLOAT.fullmatch(n)}
+    twice = next((v for v, name in whole.items() if name in arcs.numbers), None)
+    if twice is None or options.name:
+        return
+    pair = f"{shown(names[twice])} and {shown(whole[twice])}"
+    ends = set(arcs.tails), set(arcs.heads)
+    rest = (name for vertex, name in enumerate(names) if vertex not in whole)
+    if whole.keys() in ends and not ends[0] & ends[1] and all(map(_WHOLE.fullmatch, rest)):
+        arcs.merge([whole.get(vertex, name) for vertex, name in enumerate(names)])
+        arcs.notes.append(f"took names such as {pair} for one vertex; see --name as-typed")
+        arcs.account.other_readings.append({"name": "as-typed"})
+    else:
+        arcs.advice = f"{pair} are two vertices; spell them alike if they are one"
+        arcs.notes.append(arcs.advice)
+
+
+def _warn_of_first_row(table: Table, layout: Layout, arcs: ArcList) -> None:
+    """A first row of numbers is an arc, though it may be pandas's titles or the graph's size."""
+    cells = next(cells for line, cells in table.sample if line == layout.start)[: layout.width]
+    sizes = {str(len(arcs.names) - extra) for extra in (0, 1, 2)}
+    counts = cells[0] in sizes and (cells[0] == cells[1] or cells[1] == str(len(arcs.weights) - 1))
+    if is_numbering(cells) or counts:
+        doubt = f"took line {layout.start}, {' '.join(cells)[:40]}, for an arc"
+        arcs.notes.append(f"{doubt}; if it holds {'counts' if counts else 'titles'}, give --header")
+
+
+def _warn_of_zeros(arcs: ArcList) -> None:
+    """A row for every pair, loops included, is a matrix in long form."""
+    zeros = {text for text in set(arcs.weights) if same_value(text, "0")}
+    rows = zip(arcs.tails, arcs.heads, arcs.weights, strict=True)
+    if count := sum(tail != head and text in zeros for tail, head, text in rows):
+        free = f"every pair has a row, and {counted(count, 'arc')} of weight 0 cost nothing"
+        arcs.notes.append(f"{free}; if 0 stands for no link, give --no-arc 0")
 
 
 def _rows_among_comments(
@@ -114,17 +239,6 @@ def _rows_among_comments(
     if passed:
         rows_passed = counted(len(passed), "row")
         arcs.notes.append(f"took {rows_passed} of data for comments, from line {passed[0]}")
-
-
-def _number_by_tails(arcs: ArcList) -> None:
-    """Renumber so that a file written row by row keeps the order of its vertices."""
-    order = list(dict.fromkeys(chain(arcs.tails, arcs.heads)))
-    number = [0] * len(order)
-    for new, old in enumerate(order):
-        number[old] = new
-    arcs.tails = array("q", map(number.__getitem__, arcs.tails))
-    arcs.heads = array("q", map(number.__getitem__, arcs.heads))
-    arcs.names = list(unguarded([str(arcs.names[old]) for old in order]))
 
 
 def render_csv(network: Network, names: Sequence[str]) -> str:

@@ -3,13 +3,16 @@
 import contextlib
 import re
 from collections import Counter
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import dropwhile, islice
 
 from minpac._core.assembly.faults import Fault, counted, shown
-from minpac.formats._columns import is_known_header, role
-from minpac.formats._tables.cells import SPACES, Row, split_rows, trimmed
+from minpac._core.assembly.numerals import NO_VALUE
+from minpac._core.assembly.options import Options
+from minpac._core.assembly.records import Account
+from minpac.formats._columns import asked_title, named_pairs, plain_role
+from minpac.formats._tables.cells import SPACES, Row, Tabbed, split_rows, trimmed
 from minpac.formats._tables.marks import is_number
 
 SAMPLE_ROWS = 60
@@ -17,7 +20,7 @@ _SAMPLE_LENGTH = 1 << 18
 _BLANK_OR_COMMENT = re.compile(r"(?:\s++|(?:#|%|//).*+)*+")
 _DELIMITERS = ("\t", ";", ",", "|", SPACES)
 _EXCEL_HINT = re.compile(r'\A"?sep=([\t;,|])"?[\t;,|]*$', re.MULTILINE | re.IGNORECASE)
-_NO_VALUE = ("na", "n/a", "nan", "inf", "null", "none")
+_NO_VALUE = NO_VALUE | {"inf"}
 
 
 class Table:
@@ -26,7 +29,7 @@ class Table:
     def __init__(self, text: str) -> None:
         hint = _EXCEL_HINT.match(text)
         self.text = text[hint.end() :] if hint else text
-        self.delimiter = hint[1] if hint else _delimiter(text)
+        self.delimiter = "\t" if isinstance(text, Tabbed) else hint[1] if hint else _delimiter(text)
         self.comments: list[Row] = []
         self.sample = list(islice(self.rows(), SAMPLE_ROWS))
         if not self.sample:
@@ -79,22 +82,23 @@ def _sample(text: str, delimiter: str) -> list[list[str]]:
 def _find_header(rows: list[list[str]]) -> int | None:
     """Find the row with the usual names. A title such as "Links from A to B" is not it."""
     candidates = [index for index, cells in enumerate(rows) if _is_header(cells)]
+    candidates.sort(key=lambda index: not named_pairs(rows[index], plain=True))
     for index in candidates:
         below = rows[index + 1] if index + 1 < len(rows) else []
         if _width(below) <= len(trimmed(rows[index])) <= len(below) and _has_value(below):
             return index
     for index in candidates:
         titles = list(filter(None, rows[index]))
-        if 2 * sum(role(title) is not None for title in titles) >= len(titles):
+        if 2 * sum(plain_role(title) is not None for title in titles) >= len(titles):
             return index
     return None
 
 
 def _is_header(cells: list[str]) -> bool:
-    if not is_known_header(cells):
+    if not named_pairs(cells):
         return False
     # "u v 3" is an arc and "x y 1 2" is not a header, but a year may head a further column.
-    return not _has_value(cells) or sum(role(cell) is not None for cell in cells) > 2
+    return not _has_value(cells) or sum(plain_role(cell) is not None for cell in cells) > 2
 
 
 def _has_value(cells: list[str]) -> bool:
@@ -110,11 +114,38 @@ class Layout:
     header: list[str] = field(default_factory=list)
     header_line: int = 0
     titles: list[Row] = field(default_factory=list)
+    is_asked_for: bool = False
+    """Whether the user has said where the header is, or that there is none."""
 
     @property
     def is_known(self) -> bool:
         """Whether the header uses the usual names."""
-        return is_known_header(self.header)
+        return bool(named_pairs(self.header))
+
+    def column(self, option: str, asked: str) -> int:
+        """Return the column that a flag names, by its title or by its number."""
+        numbers = [str(number) for number in range(1, self.width + 1)]
+        if asked in numbers and asked not in self.header:
+            return int(asked) - 1
+        if not self.header:
+            cause = f"there is no header, so --{option} takes a number from 1 to {self.width}"
+            raise Fault(
+                f"{cause}, not {shown(asked)}; --header makes the first row one", self.start
+            )
+        return self.header.index(asked_title(self.header, option, asked, self.header_line))
+
+    def title(self, column: int) -> str:
+        """Return what a flag calls the column."""
+        titled = self.header and self.header[column]
+        return self.header[column] if titled else str(column + 1)
+
+    def tell(self, account: Account, columns: Mapping[str, int], used: Container[str] = ()) -> None:
+        """Record what each column meant, and which were left out."""
+        for meaning, column in columns.items():
+            titled = self.header and self.header[column]
+            account.meanings[meaning] = shown(titled) if titled else f"in column {column + 1}"
+        others = [self.title(c) for c in range(self.width) if c not in columns.values()]
+        account.leave_out("column", [title for title in others if title not in used])
 
     def data(self, table: Table) -> Iterator[Row]:
         """Yield the data rows, each of which has a cell for every column."""
@@ -129,11 +160,12 @@ class Layout:
 
     def confirm(self, names: Container[object], notes: list[str]) -> None:
         """Make sure that what was taken for a title or a header is not a damaged row of data."""
-        guessed = [(self.header_line, self.header)] if self.header and not self.is_known else []
+        guessed = [(self.header_line, self.header)] if self.header else []
+        guessed = [] if self.is_known or self.is_asked_for else guessed
         for line, cells in self.titles + guessed:
             if self._may_be_data(cells, names):
                 cause = "is neither a title, a header, nor a full row of data below the header"
-                raise Fault(f"{shown(trimmed(cells))} {cause}", line)
+                raise Fault(f"{shown(trimmed(cells))} {cause}; see --header", line)
         if self.titles:
             first = self.titles[0][0]
             notes.append(f"passed over {counted(len(self.titles), 'title row')} from line {first}")
@@ -149,13 +181,16 @@ class Layout:
         return named or numbers[0] or (len(cells) > 1 and all(numbers[1:]))
 
 
-def find_layout(table: Table) -> Layout:
+def find_layout(table: Table, options: Options) -> Layout:
     """Find the header by its names, or else as the row of text just above the numbers."""
     rows = table.sample
-    index = _find_header([cells for _, cells in rows])
+    index = None if options.header is False else _find_header([cells for _, cells in rows])
     if index is not None:
         line, header = rows[index][0], trimmed(rows[index][1])
+        header = [""] * _has_row_names(table, index) + header
         return Layout(line + 1, len(header), header, line, rows[:index])
+    if options.header is False:
+        return Layout(rows[0][0], max(_width(cells) for _, cells in rows), is_asked_for=True)
 
     widths = [_width(cells) for _, cells in rows]
     filled = [index for index, (_, cells) in enumerate(rows) if _has_value(cells)] or [0]
@@ -163,15 +198,40 @@ def find_layout(table: Table) -> Layout:
     width = max(tally, key=lambda width: (tally[width], width == 3, width))
     first = next(index for index in filled if widths[index] == width)
     # pandas numbers the columns of a frame that has no titles.
-    if rows[first][1][:3] == ["", "0", "1"] and first + 1 < len(rows):
+    top, below = rows[first][1], [cells for _, cells in rows[first + 1 :]]
+    named = below and not any(is_number(cells[0]) for cells in below)
+    if below and (top[:3] == ["", "0", "1"] or (named and is_numbering(trimmed(top)))):
         first += 1
+    elif options.header and not first:
+        return Layout(rows[0][0] + 1, width, top[:width], rows[0][0], is_asked_for=True)
     layout = Layout(rows[first][0], width, titles=rows[:first])
-    if first and widths[first - 1] == width:
+    row_names = bool(first) and _has_row_names(table, first - 1)
+    if first and (widths[first - 1] == width or row_names):
         layout.header_line, header = layout.titles.pop()
-        layout.header = header[:width]
+        layout.header = ([""] * row_names + header)[:width]
+        layout.is_asked_for = bool(options.header)
     else:
         _adopt_comment(table, layout)
     return layout
+
+
+def is_numbering(cells: list[str]) -> bool:
+    """Return whether these are 0, 1, ..., which pandas writes for a frame without titles."""
+    return len(cells) > 1 and cells == [str(number) for number in range(len(cells))]
+
+
+def _has_row_names(table: Table, index: int) -> bool:
+    """Recognise R's ``write.table``, which starts each row with a name that has no title."""
+    (line, header), *rows = table.sample[index:]
+    firsts = [cells[0] for _, cells in rows]
+    if not rows or len(set(firsts)) < len(firsts) or not all(header) or _has_value(header):
+        return False
+    if any(len(cells) != len(header) + 1 or not cells[-1] for _, cells in rows):
+        return False
+    # Without R's quotes, the extra cell could be what follows a decimal comma.
+    quoted = table.text.split("\n", line)[line - 1].startswith('"')
+    counted_up = is_numbering(["0", *firsts]) and table.delimiter != ","
+    return quoted or (counted_up and bool(named_pairs(header)))
 
 
 def _width(cells: list[str]) -> int:

@@ -1,66 +1,90 @@
 """Square tables of weights, with a row for each tail and a column for each head."""
 
+import math
 import re
 
 from minpac._core.assembly.faults import Fault, counted, shown
-from minpac._core.assembly.options import Options, enforce
+from minpac._core.assembly.numerals import NO_VALUE, is_numeral
+from minpac._core.assembly.options import FOR_ARCS, FOR_TABLES, Options, enforce
 from minpac._core.assembly.records import ArcList
-from minpac.formats._columns import is_known_header
-from minpac.formats._tables.cells import Row, trimmed, unguarded
+from minpac.formats._columns import named_pairs, role, words
+from minpac.formats._links import settle_unit
+from minpac.formats._tables.cells import TOTALS, Row, trimmed, unguarded
 from minpac.formats._tables.layout import SAMPLE_ROWS, Table
 from minpac.formats._tables.marks import is_number, plain_numbers
+from minpac.formats._tables.remarks import Remarks
+from minpac.formats._zeros import settle_zeros
 
-_NO_ARC = frozenset(["", "inf", "+inf", "infinity", "+infinity", "∞", "-"])
+_NO_ARC = NO_VALUE | {"", "inf", "+inf", "infinity", "+infinity", "∞", "-"}
 _SEPARATOR = re.compile(r"[\s,;|]+")
 _ZERO = re.compile(r"0++([.,]0*+)?([eE][-+]?[0-9]++)?")
+# What R calls the columns and rows that have no names: V1, X1, [,1] and [1,].
+_STAND_IN = re.compile(r"(?:V|X|\[,?)([0-9]+),?\]?")
 
 
-def is_matrix(table: Table) -> bool:
+def is_matrix(table: Table, options: Options) -> bool:
     """Tell a matrix by its labels, or by its shape and its blank diagonal."""
     rows = [cells for _, cells in _below_titles(table.sample)]
     top, body = rows[0], rows[1:]
-    inner = [_is_cell(cell) for cells in body for cell in cells[1:SAMPLE_ROWS]]
+    mark = (options.no_arc or "").casefold()
+    inner = [_is_cell(c) or c.casefold() == mark for cells in body for c in cells[1:SAMPLE_ROWS]]
     # A few bad cells leave it a matrix, so that the message can name them.
-    if not inner or 4 * sum(inner) < 3 * len(inner) or (top[0] and is_known_header(top)):
+    if not inner or 4 * sum(inner) < 3 * len(inner) or (top[0] and named_pairs(top, plain=True)):
         return False
     firsts = {cells[0] for cells in body}
     labels = _column_labels(top, body[0])
     # Numbers may match by chance, so they need the diagonal to speak for them.
-    if len(firsts) == len(body) > 1 and firsts <= set(labels) and not all(map(is_number, labels)):
+    own = {label for label in firsts if label.casefold() not in TOTALS} or firsts
+    if len(firsts) == len(body) > 1 and own <= set(labels) and not all(map(is_number, own)):
         return True
+    if options.weight is not None:
+        return False
     whole = len(table.sample) < SAMPLE_ROWS
-    if _is_square(rows, 3, whole=whole):
-        if len(rows) == 3 and all(cell.isdigit() for cells in rows for cell in cells[:2]):
-            raise Fault("this may be a 3 by 3 matrix or 3 arcs; give --format matrix or edges")
-        return True
     beside = [cells[1:] for cells in rows]
     if firsts == set(labels) and _is_square(beside[1:], 2, whole=whole):
-        return not is_number(top[0]) or len(top) < len(body[0])
-    blocks = (body, beside, beside[1:])
-    return not is_known_header(top) and any(_is_square(b, 4, whole=whole) for b in blocks)
+        if not is_number(top[0]) or len(top) < len(body[0]):
+            return True
+        return _is_square(rows, 3, whole=whole)
+    blocks = [rows] if named_pairs(top, plain=True) else [rows, body, beside, beside[1:]]
+    if any(_is_square(block, 4, whole=whole) for block in blocks):
+        return True
+    # Three columns are what a list of arcs has, and four rows of numbers are four arcs.
+    small = [rows] if named_pairs(top) or all(map(str.isdigit, top)) else blocks
+    for block in small:
+        if _is_square(block, 3, whole=whole):
+            if all(cell.isdigit() for cells in block for cell in cells[:2]):
+                raise Fault("this may be a 3 by 3 matrix or 3 arcs; give --format matrix or edges")
+            return True
+    return False
 
 
 def _is_square(rows: list[list[str]], least: int, *, whole: bool) -> bool:
-    """Return whether these are the rows, or the first rows, of a square with a blank diagonal."""
+    """Return whether these are the rows, or the first rows, of a square with a blank diagonal.
+
+    From four rows on, one value all down the diagonal will do too, such as -1 or 9999.
+    """
     size = len(rows) if whole else max(len(rows), len(rows[0]))
-    return size >= least and all(
-        len(cells) >= size and not any(cells[size:]) and _is_blank(cells[vertex])
-        for vertex, cells in enumerate(rows)
-    )
+    if size < least or any(len(cells) < size or any(cells[size:]) for cells in rows):
+        return False
+    diagonal = {cells[vertex] for vertex, cells in enumerate(rows)}
+    return all(map(_is_blank, diagonal)) or (size > 3 and len(diagonal) == 1)
 
 
 def read_matrix(table: Table, options: Options) -> ArcList:
-    """Read the arcs. An empty cell, ``inf`` or ``-`` is no arc, and 0 is an arc."""
-    options.allow("a weight matrix", "decimal_mark", "no_arc", "decibels")
-    arcs = ArcList(options.limits)
+    """Read the arcs. An empty cell, ``inf``, ``NA`` or ``-`` is no arc."""
+    options.allow("a weight matrix", "tail", "head", *FOR_ARCS, *FOR_TABLES)
+    arcs = ArcList(options.limits, "a weight matrix")
     all_rows: list[Row] = []
     for line, cells in table.rows():
         all_rows.append((line, cells))
         size = min(len(all_rows), len(cells)) - 1
         enforce(options.limits, "arcs", size * (size - 1), line)
     rows = _below_titles(all_rows)
-    titles, top_line = all_rows[: len(all_rows) - len(rows)], rows[0][0]
-    heads, tails, rows = _split_labels(rows, arcs.notes)
+    titles, (top_line, top) = all_rows[: len(all_rows) - len(rows)], rows[0]
+    heads, tails, rows = _split_labels(rows, options.header, arcs.notes)
+    corner = top[0] if top[0] not in (*heads[:1], *tails[:1]) and not _is_cell(top[0]) else ""
+    _refuse_totals(heads, tails, rows, top_line)
+    heads, tails = _match_labels(heads, tails)
     for label in heads:
         if not label:
             raise Fault("a label is missing", top_line)
@@ -68,20 +92,80 @@ def read_matrix(table: Table, options: Options) -> ArcList:
     _check_titles(titles, len(heads), arcs.notes)
     _check_square(rows, len(heads))
 
-    unseen = set(heads)
+    unseen, diagonal = set(heads), 0
     for label, (line, cells) in zip(tails, rows, strict=True):
         if label not in unseen:
             raise Fault(f"the row {shown(label)} is repeated, or no column has its label", line)
         unseen.remove(label)
         tail = arcs.numbers[label]
         for head, cell in enumerate(cells):
-            if cell.strip().lower() not in _NO_ARC and not (head == tail and _is_blank(cell)):
+            if head == tail and (_is_blank(cell) or is_number(cell)):
+                diagonal += not _is_blank(cell)
+            elif cell.strip().lower() not in _NO_ARC:
                 arcs.add(tail, head, cell, line)
     arcs.weights = plain_numbers(
         arcs.weights, arcs.lines, options.decimal_mark, table.delimiter, arcs.notes
     )
     arcs.names = list(unguarded(heads))
+    if diagonal:
+        arcs.account.left_out.append(f"{counted(diagonal, 'number')} on the diagonal")
+    _orient(arcs, corner, options)
+    settle_unit(corner, arcs.account, options, top_line)
+    remarks = Remarks(table, titles, arcs.account, options)
+    remarks.warn_of_decibels()
+    settle_zeros(arcs, options)
+    if remarks.say_undirected():
+        arcs.add_ways_back()
     return arcs
+
+
+def _orient(arcs: ArcList, corner: str, options: Options) -> None:
+    """Rows are tails, unless a flag or a corner such as ``rx/tx`` says that they are heads."""
+    sides = {
+        options.tail,
+        {"rows": "columns", "columns": "rows"}.get(options.head or "", options.head),
+    }
+    sides -= {None}
+    if len(sides) > 1 or not sides <= {"rows", "columns"}:
+        raise Fault("in a matrix, one of --tail and --head is rows, and the other is columns")
+    ends = [word for word in words(corner) if role(word) in ("tail", "head")]
+    of_heads = bool(ends) and role(ends[0]) == "head"
+    # People write "to" in the corner for the columns as often as for the rows.
+    turned = sides == {"columns"} if sides else of_heads and ends[0] != "to"
+    arcs.account.meanings["a row for each"] = "head" if turned else "tail"
+    if turned:
+        arcs.tails, arcs.heads = arcs.heads, arcs.tails
+        arcs.account.other_readings.append({"tail": "rows"})
+    if of_heads and not sides:
+        taken, other = ("columns", "rows") if turned else ("rows", "columns")
+        doubt = f"the corner says {shown(corner)}, and arcs are taken to start at the {taken}"
+        arcs.notes.append(f"{doubt}; if not, give --tail {other}")
+
+
+def _refuse_totals(heads: list[str], tails: list[str], rows: list[Row], line: int) -> None:
+    """A vertex may be called Total, but then its numbers are not the sums of the others."""
+    for labels in (heads, tails):
+        if len(labels) > 2 and labels[-1].casefold() in TOTALS:
+            column = [c[0] for _, c in rows] if labels is tails else rows[0][1][: len(heads)]
+            *values, last = (float(c) if is_numeral(c) else 0.0 for c in column or ["0"])
+            if heads[-1] != tails[-1] or math.isclose(sum(values), last, rel_tol=1e-3):
+                cause = f"{shown(labels[-1])} holds totals, and is no vertex; remove it"
+                raise Fault(cause, rows[-1][0] if labels is tails else line)
+
+
+def _match_labels(heads: list[str], tails: list[str]) -> tuple[list[str], list[str]]:
+    """Where one side is only numbered by the program that wrote it, the other gives the names."""
+    if len(heads) != len(tails) or set(heads) & set(tails):
+        return heads, tails
+    bare_heads, bare_tails = (
+        [match[1] if (match := _STAND_IN.fullmatch(label)) else label for label in labels]
+        for labels in (heads, tails)
+    )
+    if set(bare_heads) == set(bare_tails):
+        return bare_heads, bare_tails
+    if _count(bare_heads) != _count(bare_tails):
+        return (tails, tails) if _count(bare_heads) else (heads, heads)
+    return heads, tails
 
 
 def _is_cell(cell: str) -> bool:
@@ -109,17 +193,21 @@ def _column_labels(top: list[str], below: list[str]) -> list[str]:
     return trimmed(top[1:] if len(top) >= len(below) else top)
 
 
-def _split_labels(rows: list[Row], notes: list[str]) -> tuple[list[str], list[str], list[Row]]:
+def _split_labels(
+    rows: list[Row], header: bool | None, notes: list[str]
+) -> tuple[list[str], list[str], list[Row]]:
     """Return the labels of the columns, the labels of the rows, and the rows of weights."""
     top, body = rows[0][1], rows[1:]
     firsts = [cells[0] for _, cells in rows]
     if body and not any(map(_is_cell, firsts)) and len(trimmed(top)) <= len(rows) + 1 == len(top):
         return firsts, firsts, [(line, cells[1:]) for line, cells in rows]
-    if body and _has_both_labels(rows, notes):
+    both = header and body and max(len(trimmed(top)), len(trimmed(body[0][1]))) > len(body)
+    if both or (body and header is None and _has_both_labels(rows, notes)):
         heads = _column_labels(top, body[0][1])
         return heads, firsts[1:], [(line, cells[1:]) for line, cells in body]
     labels = trimmed(top)
-    if body and (not any(map(_is_cell, labels)) or (len(labels) == len(body) and _count(labels))):
+    titled = not any(map(_is_cell, labels)) or (len(labels) == len(body) and _count(labels))
+    if body and (titled if header is None else header):
         return labels, labels, body
     size = min(len(top), max(len(rows), *(len(trimmed(cells)) for _, cells in rows)))
     numbers = [str(number) for number in range(1, size + 1)]
@@ -132,7 +220,9 @@ def _has_both_labels(rows: list[Row], notes: list[str]) -> bool:
     if not any(map(_is_cell, top[1:] + firsts[:1])):
         return True
     if not all(map(_is_cell, top)):
-        return not top[0] or set(firsts) <= set(top)
+        stand_ins = all(map(_STAND_IN.fullmatch, top)) or _count(firsts)
+        beside = len(top) < len(body[0][1]) or len(trimmed(top)) == len(body) + 1
+        return not top[0] or set(firsts) <= set(top) or (stand_ins and beside)
     if len(top) < len(body[0][1]):
         return top == firsts
     if top[0]:
@@ -143,7 +233,7 @@ def _has_both_labels(rows: list[Row], notes: list[str]) -> bool:
         return False
     if any("".join(cells[v : v + 1]) for v, (_, cells) in enumerate(rows)):
         return True
-    way_out = "write a word in the corner if they are labels, and 0 if they are weights"
+    way_out = "for labels, write a word in the corner or give --header; for weights, --no-header"
     if labels == firsts and _count(labels) and labels[0] == "1":
         raise Fault(f"the first row and column are numbers; {way_out}", line)
     labelled = labels == firsts and _count(labels)

@@ -1,0 +1,128 @@
+"""What the further columns or attributes of links say: a unit, a direction, a weight back."""
+
+from collections.abc import Mapping, Sequence
+
+from minpac._core.assembly.faults import Fault, counted, listed, shown
+from minpac._core.assembly.numerals import NO_VALUE, is_numeral
+from minpac._core.assembly.options import Options
+from minpac._core.assembly.records import Account, ArcList
+from minpac.formats._columns import BACK, is_way_back, mentions_decibels, role, words
+
+_YES = frozenset(["1", "1.0", "true", "t", "yes", "y"])
+_NO = frozenset(["0", "0.0", "false", "f", "no", "n"])
+_TWO_WAY = frozenset(["undirected", "bidirectional", "bidirected", "bidir", "bi", "symmetric"])
+_TWO_WAY |= {"sym", "twoway", "2way", "both", "bothways", "mutual", "reciprocal", "duplex", "<->"}
+_ONE_WAY = frozenset(["directed", "oneway", "1way", "unidirectional", "uni", "asymmetric", "->"])
+_ONE_WAY |= {"forward", "simplex"}
+_AGAINST = BACK | {"-1", "<-"}
+_DIRECTION = frozenset(["direction", "directionality", "dir", "orientation"])
+_KIND = frozenset(["type", "kind", "mode"])
+_UNIT = frozenset(["unit", "units"])
+_LOGARITHMIC = frozenset(["rssi", "rss", "snr", "sinr", "pathloss", "loss", "attenuation", "log"])
+
+
+def matters(title: str) -> bool:
+    """Return whether a column of this title could change the answer."""
+    return bool(_terms(title) & (_TWO_WAY | _ONE_WAY | BACK | _DIRECTION | _KIND | _UNIT))
+
+
+def _terms(title: str) -> set[str]:
+    """Return a title's words, and each two in a row as one, as in ``one_way``."""
+    parts = words(title)
+    return {*parts, *map(str.__add__, parts, parts[1:])}
+
+
+def settle_unit(title: str, account: Account, options: Options, line: int) -> None:
+    """Refuse weights that are said to be in decibels, until the user says what is meant."""
+    if options.decibels:
+        account.other_readings.append({"decibels": False})
+    elif options.decibels is None and mentions_decibels(title):
+        ways = "give --decibels to weigh x as 10^(x/10), or --no-decibels to add the numbers up"
+        raise Fault(
+            f"{shown(title)} is logarithmic, and powers in decibels do not add; {ways}", line
+        )
+    elif options.decibels is None and _terms(title) & _LOGARITHMIC:
+        account.notes.append(f"{shown(title)} is added up as it stands; if in dB, give --decibels")
+
+
+def apply_columns(
+    arcs: ArcList, weight: str, columns: Mapping[str, Sequence[str]], options: Options
+) -> set[str]:
+    """Apply the columns whose meaning is certain, warn of the others, and return those applied.
+
+    A column has a cell for each of the ``arcs``, and ``weight`` is the title of their weights.
+    """
+    line = arcs.lines[0] if arcs.lines else 0
+    settle_unit(weight, arcs.account, options, line)
+    backs = [title for title in columns if is_way_back(title, weight)]
+    applied = set()
+    for title, cells in columns.items():
+        if _terms(title) & _UNIT:
+            units = sorted(set(filter(None, cells)))
+            for unit in units:
+                settle_unit(unit, arcs.account, options, line)
+            if len(units) > 1:
+                arcs.notes.append(f"{shown(title)} holds {listed(units)}; no weight is converted")
+        elif options.directed:
+            continue
+        elif title in backs:
+            _add_ways_back(arcs, cells)
+            arcs.account.meanings["weight back"] = shown(title)
+            applied.add(title)
+        elif _terms(title) & BACK and role(title) == "weight":
+            arcs.notes.append(
+                f"{shown(title)} is not used as the way back, since it does not match "
+                f"{shown(weight)}; --weight chooses the column that it matches"
+            )
+        elif not backs and not options.undirected and _apply_direction(arcs, title, cells):
+            arcs.account.meanings["direction"] = shown(title)
+            applied.add(title)
+    if applied:
+        arcs.account.other_readings.append({"directed": True})
+    if backs and not options.directed and not options.decibels:
+        # As in pgRouting, a negative cost beside a reverse cost closes that way.
+        arcs.keep([not _is_closed(text) for text in arcs.weights])
+        arcs.account.left_out.append("each way whose cost is negative or empty")
+    return applied
+
+
+def _add_ways_back(arcs: ArcList, cells: Sequence[str]) -> None:
+    for arc, text in enumerate(cells):
+        if text and text.casefold() not in NO_VALUE and arcs.tails[arc] != arcs.heads[arc]:
+            arcs.two_way += not _is_closed(text) and not _is_closed(arcs.weights[arc])
+            arcs.add(arcs.heads[arc], arcs.tails[arc], text, arcs.lines[arc])
+
+
+def _is_closed(text: str) -> bool:
+    return not text or text.casefold() in NO_VALUE or (is_numeral(text) and float(text) < 0)
+
+
+def _apply_direction(arcs: ArcList, title: str, cells: Sequence[str]) -> bool:
+    """Add the way back along each two-way link, unless the file lists that way itself."""
+    terms = _terms(title)
+    two_way, one_way = _TWO_WAY, _ONE_WAY | {""}
+    if terms & _TWO_WAY:
+        two_way, one_way = two_way | _YES, one_way | _NO
+    elif terms & _ONE_WAY:
+        two_way, one_way = two_way | _NO, one_way | _YES
+    elif not terms & (_DIRECTION | _KIND):
+        return False
+    said = {cell: "".join(words(cell)) if cell[:1].isalnum() else cell for cell in set(cells)}
+    said |= {cell: cell for cell in said if cell in ("0.0", "1.0")}
+    unclear = sorted(cell for cell, word in said.items() if word not in two_way | one_way)
+    if terms & (_DIRECTION | _ONE_WAY | _TWO_WAY) and unclear:
+        ways = "--directed reads each link from tail to head, --undirected both ways"
+        if against := [cell for cell in unclear if said[cell] in _AGAINST]:
+            cause = f"{shown(against[0])} under {shown(title)} may turn a link around"
+            raise Fault(f"{cause}; {ways}", arcs.lines[cells.index(against[0])])
+        arcs.notes.append(f"took {listed(unclear, 4)} under {shown(title)} for one-way; {ways}")
+    links = [arc for arc, cell in enumerate(cells) if said[cell] in two_way]
+    listed_arcs = set(zip(arcs.tails, arcs.heads, strict=True)) if links else set()
+    missing = [arc for arc in links if (arcs.heads[arc], arcs.tails[arc]) not in listed_arcs]
+    for arc in missing:
+        arcs.add(arcs.heads[arc], arcs.tails[arc], arcs.weights[arc], arcs.lines[arc])
+    arcs.two_way += len(missing)
+    if missing:
+        added = counted(len(missing), "arc")
+        arcs.notes.append(f"added {added} back, as {shown(title)} says; --directed adds none")
+    return bool(missing) or (len(said) > len(unclear) and not terms & _KIND)
