@@ -3,27 +3,48 @@
 From Coq Require Import FMapPositive.
 From Minpac Require Export Lists.
 
-Record table (A : Type) := { default : A; stored : PositiveMap.t A }.
-Arguments default {A}. Arguments stored {A}.
+(** A table has pages of 256 entries. In one flat tree, consecutive vertices would lie far apart,
+    and on large graphs most of the time would go to waiting for memory. *)
+Record table (A : Type) := { default : A; pages : PositiveMap.t (PositiveMap.t A) }.
+Arguments default {A}. Arguments pages {A}.
 
 Definition key (v : Z) : positive := match v with 0 => 1 | Z.pos p => p~0 | Z.neg p => p~1 end.
+
+Lemma key_differs u v : u <> v -> key u <> key v.
+Proof. destruct u, v; simpl; congruence. Qed.
+
+Definition page_size := 256.
 
 Section Tables.
   Context {A : Type}.
 
-  Definition constant (x : A) := {| default := x; stored := PositiveMap.empty A |}.
+  Definition constant (x : A) := {| default := x; pages := PositiveMap.empty _ |}.
+
+  Definition page (t : table A) (number : Z) :=
+    match PositiveMap.find (key number) (pages t) with Some p => p | None => PositiveMap.empty A end.
+
   Definition get (t : table A) (v : Z) : A :=
-    match PositiveMap.find (key v) (stored t) with Some x => x | None => default t end.
+    let number := v / page_size in
+    match PositiveMap.find (key (v - number * page_size)) (page t number) with
+    | Some x => x
+    | None => default t
+    end.
+
   Definition set (t : table A) (v : Z) (x : A) :=
-    {| default := default t; stored := PositiveMap.add (key v) x (stored t) |}.
+    let number := v / page_size in
+    let changed := PositiveMap.add (key (v - number * page_size)) x (page t number) in
+    {| default := default t; pages := PositiveMap.add (key number) changed (pages t) |}.
 
   Lemma get_constant x v : get (constant x) v = x.
-  Proof. unfold get. simpl. now rewrite PositiveMap.gempty. Qed.
+  Proof. unfold get, page. simpl. now rewrite !PositiveMap.gempty. Qed.
 
   Lemma get_set t v x u : get (set t v x) u = if u =? v then x else get t u.
   Proof.
-    unfold get. simpl. destruct (Z.eqb_spec u v) as [->|N]; [now rewrite PositiveMap.gss|].
-    rewrite PositiveMap.gso; auto. destruct u, v; simpl; congruence.
+    unfold get at 1, page. cbn [set pages default].
+    destruct (Z.eqb_spec u v) as [->|N]; [now rewrite !PositiveMap.gss|].
+    unfold get. destruct (Z.eq_dec (u / page_size) (v / page_size)) as [->|].
+    - rewrite PositiveMap.gss, PositiveMap.gso; auto. apply key_differs. lia.
+    - rewrite PositiveMap.gso; auto using key_differs.
   Qed.
 
   Definition tabulate (x : A) (f : Z -> A) (l : list Z) :=
