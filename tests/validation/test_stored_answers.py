@@ -129,6 +129,15 @@ def test_a_fault_on_a_file_is_shrunk(tmp_path):
     assert "river.graphml" in fault.origin
 
 
+def test_the_worst_ratio_names_its_file(folder):
+    def full_power(instance):
+        return {vertex: instance.power_levels(vertex)[-1] for vertex in instance.vertices}
+
+    ratios = validate(full_power, Settings(files=[folder], ratio="any")).ratios
+    assert (ratios.cases, ratios.optimal) == (3, 1)
+    assert ratios.worst_origin.endswith("points.csv")
+
+
 def test_files_outside_the_class_are_named_and_points_stay_points(folder):
     seen = []
     report = validate(

@@ -50,6 +50,9 @@ def plan(settings: Settings) -> list[Batch]:
         batches = _own_batches(settings)
     if settings.grow:
         batches.append(Batch("grown", 0, _BATCH_SIZE))
+    # This comes last, since it shrinks the worst case of the whole campaign.
+    if settings.ratio is not None and not settings.files and generated_count(settings):
+        batches.append(Batch("steered", 0, generated_count(settings)))
     if not batches:
         raise InputError("these settings leave no case to run")
     return batches
@@ -64,8 +67,6 @@ def _own_batches(settings: Settings) -> list[Batch]:
     count = generated_count(settings)
     for number, start in enumerate(range(0, count, _BATCH_SIZE)):
         batches.append(Batch("generated", number, min(_BATCH_SIZE, count - start)))
-    if settings.ratio is not None and count:
-        batches.append(Batch("steered", 0, count))
     return batches
 
 

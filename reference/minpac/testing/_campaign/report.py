@@ -1,15 +1,12 @@
 """The outcome of a campaign, and how it is told to a person."""
 
-import os
-import re
-import shlex
-import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
 from minpac._core.numbers import to_text
+from minpac.testing._campaign.replaying import replay_command
 from minpac.testing._case import Case, network_of, size_in_words
 from minpac.testing._findings import clipped
 from minpac.testing._judging.faults import Fault, bounds_for
@@ -23,18 +20,6 @@ from minpac.testing._settings import Settings
 
 _SHOWN_LINES = 30
 _MOST_IN_A_LINE = 200
-# The settings that decide how one answer is read and judged.
-_REPLAYED = (
-    "timeout",
-    "size_bound",
-    "instances",
-    "alpha",
-    "dimensions",
-    "ratio",
-    "tolerance",
-    "answer",
-    "skip_status",
-)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,30 +93,6 @@ def report_of(program: Program, settings: Settings, tally: Tally, cut_short: str
     )
 
 
-def input_name(case: Case) -> str:
-    """Return the name under which the program's input is saved."""
-    return "points.txt" if case.points else "instance.gr"
-
-
-def replay_command(report: Report, fault: Fault, out: Path | None) -> str | None:
-    """Return a line for a POSIX shell that puts the case to the command again, from anywhere."""
-    case, settings = fault.case, report.settings
-    if report.command is None:
-        return None
-    words = [sys.executable, "-m", "minpac", "validate", "--task", settings.task]
-    for name in _REPLAYED:
-        if (value := getattr(settings, name)) != getattr(Settings, name):
-            words += [f"--{name.replace('_', '-')}", str(value)]
-    if case.budget is not None:
-        words += ["--budget", to_text(case.budget)]
-    source = "-" if out is None else str(out / fault.kind / input_name(case))
-    run = " ".join(map(_quoted, [*words, "--replay", source, "--", *report.command]))
-    if out is None:
-        text = case.input_text().partition("\nk ")[0].rstrip().replace("\n", r"\n") + r"\n"
-        run = f"printf {shlex.quote(text)} | {run}"
-    return f"cd {_quoted(os.getcwd())} && {run}"
-
-
 def report_lines(report: Report, out: Path | None) -> Iterator[str]:
     """Tell each fault, then what was measured, and end with the verdict."""
     for fault in report.faults:
@@ -191,16 +152,18 @@ def fault_lines(fault: Fault) -> Iterator[str]:
     yield _optimum_line(fault.case, bounds_for(fault))
 
 
-def worst_lines(ratios: Ratios, case: Case) -> Iterator[str]:
+def _worst_lines(ratios: Ratios, case: Case) -> Iterator[str]:
     """Tell the case with the worst ratio."""
-    yield from _block(f"worst instance ({size_in_words(case)})", case.input_text())
+    yield from _block(
+        f"worst instance ({size_in_words(case)}), from {ratios.worst_origin}", case.input_text()
+    )
     yield from _block("its output", ratios.worst_output)
     yield _optimum_line(case, bounds_of(case.instance))
 
 
 def _ratio_lines(report: Report, ratios: Ratios, out: Path | None) -> Iterator[str]:
     if ratios.worst_case and not report.faults:
-        yield from worst_lines(ratios, ratios.worst_case)
+        yield from _worst_lines(ratios, ratios.worst_case)
         if out is not None:
             yield f"saved with its certificate in {out / 'worst'}"
     if ratios.cases:
@@ -225,7 +188,7 @@ def _where_to_find(report: Report, fault: Fault, out: Path | None) -> Iterator[s
         yield "--out DIR saves it with pictures"
     if len(case.points or case.arcs) > _MOST_IN_A_LINE and not (out and report.command):
         yield "replay: the case is too long for a line; --out DIR saves it"
-    elif replay := replay_command(report, fault, out):
+    elif replay := replay_command(report.command, report.settings, fault, out):
         yield f"replay: {replay}"
     elif case.points:
         yield f"replay: call it with the positions {case.points}"
@@ -242,14 +205,6 @@ def _optimum_line(case: Case, bounds: Bounds) -> str:
     powers = [to_text(network.in_units(power)) for power in bounds.solution.powers]
     shown = " ".join(powers[:_MOST_IN_A_LINE]) + " ..." * (len(powers) > _MOST_IN_A_LINE)
     return f"optimum: {upper}, certified, with the powers {shown}"
-
-
-def _quoted(word: str) -> str:
-    """Quote a word for the shell in printable characters, so that it can be copied as shown."""
-    if word.isprintable():
-        return shlex.quote(word)
-    escaped = re.sub(rb"[^ -~]|\\", lambda byte: b"\\0%03o" % ord(byte[0]), os.fsencode(word))
-    return f'"$(printf %b {shlex.quote(escaped.decode())})"'
 
 
 def _block(title: str, text: str) -> Iterator[str]:

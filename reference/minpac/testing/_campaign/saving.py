@@ -10,14 +10,8 @@ from xml.etree import ElementTree
 from minpac._core.files import write_whole
 from minpac._core.numbers import exact_json
 from minpac.testing._campaign.pictures import ratio_plot, solution_pictures
-from minpac.testing._campaign.report import (
-    Report,
-    fault_lines,
-    input_name,
-    not_tried,
-    replay_command,
-    report_lines,
-)
+from minpac.testing._campaign.replaying import input_name, replay_command
+from minpac.testing._campaign.report import Report, fault_lines, not_tried, report_lines
 from minpac.testing._case import Case, network_of
 from minpac.testing._findings import Kind, clipped
 from minpac.testing._judging.faults import Fault, bounds_for
@@ -37,7 +31,12 @@ def save_report(report: Report, out: Path) -> None:
     """Write the faults first, so that a report never points at files that are missing."""
     out.mkdir(parents=True, exist_ok=True)
     for fault in report.faults:
-        _save_fault(fault, replay_command(report, fault, out), report.settings, out / fault.kind)
+        _save_fault(
+            fault,
+            replay_command(report.command, report.settings, fault, out),
+            report.settings,
+            out / fault.kind,
+        )
     if (ratios := report.ratios) and ratios.cases:
         write_whole(out / "ratios.svg", ratio_plot(ratios, report.settings))
     if ratios and (case := ratios.worst_case):
@@ -49,7 +48,10 @@ def save_report(report: Report, out: Path) -> None:
 
 def report_object(report: Report, out: Path | None) -> dict[str, object]:
     """Return the JSON report. Vertices are numbered from 1, as in the file that the program saw."""
-    faults = [_fault_object(fault, replay_command(report, fault, out)) for fault in report.faults]
+    faults = [
+        _fault_object(fault, replay_command(report.command, report.settings, fault, out))
+        for fault in report.faults
+    ]
     settings = dataclasses.asdict(report.settings)
     return {
         "format": "minpac-validation",
@@ -102,7 +104,7 @@ def _fault_object(fault: Fault, replay: str | None) -> dict[str, object]:
 
 
 def _ratios_object(ratios: Ratios) -> dict[str, object]:
-    names = ("cases", "optimal", "mean", "worst", "bare", "unbounded")
+    names = ("cases", "optimal", "mean", "worst", "worst_origin", "bare", "unbounded")
     case = ratios.worst_case
     worst_case = case and _case_object(case, bounds_of(case.instance), ratios.worst_output)
     return {name: getattr(ratios, name) for name in names} | {"worst_case": worst_case}

@@ -132,6 +132,6 @@ def _padded(point: Point, settings: Settings) -> Point:
 
 
 def _width_for(weight: int, settings: Settings) -> int:
-    """Return the side of a cube in which no arc is heavier, as far as floats reach."""
-    length = math.exp(min(math.log(max(weight, 1)) / settings.alpha, 50))
+    """Return the side of a cube in which no arc is heavier. Coordinates always fit 32 bits."""
+    length = math.exp(min(math.log(max(weight, 1)) / settings.alpha, 21.4))
     return max(1, int(length / math.sqrt(settings.dimensions)))

@@ -18,6 +18,7 @@ class Ratios:
     :param worst: the highest ratio of all.
     :param worst_case: a case that reaches it to three digits, shrunk if the campaign passed.
     :param worst_output: what the program printed there.
+    :param worst_origin: where the campaign met it.
     :param bare: how many answers gave a cost alone, whose feasibility cannot be checked.
     :param unbounded: how many had no ratio.
     """
@@ -25,6 +26,7 @@ class Ratios:
     worst: float = 1.0
     worst_case: Case | None = None
     worst_output: str = ""
+    worst_origin: str = ""
     bare: int = 0
     unbounded: int = 0
     # How often each (steered, number of vertices, ratio to four decimals) occurred.
@@ -53,14 +55,14 @@ class Ratios:
         return counts
 
 
-def measured(outcome: Outcome, *, steered: bool) -> Ratios:
+def measured(outcome: Outcome, origin: str, *, steered: bool) -> Ratios:
     """Return the record of one answer."""
     ratio, bare = outcome.verdict.ratio, int(outcome.verdict.bare)
     if ratio is None or ratio == math.inf:
         return Ratios(bare=bare, unbounded=int(ratio is not None))
     rounded = 1.0 if ratio == 1 else max(round(ratio, 4), 1.0001)
     counts = Counter([(steered, outcome.case.vertex_count, rounded)])
-    return Ratios(ratio, outcome.case, outcome.output, bare, 0, counts)
+    return Ratios(ratio, outcome.case, outcome.output, origin, bare, 0, counts)
 
 
 def add_to(total: Ratios, more: Ratios) -> None:
@@ -71,6 +73,7 @@ def add_to(total: Ratios, more: Ratios) -> None:
     if more.worst_case and (more.worst > total.worst or _is_simpler(more, total)):
         total.worst = more.worst
         total.worst_case, total.worst_output = more.worst_case, more.worst_output
+        total.worst_origin = more.worst_origin
 
 
 def _is_simpler(more: Ratios, total: Ratios) -> bool:

@@ -115,7 +115,7 @@ class Examiner:
         tally.phases[phase] += 1
         tally.declined += outcome.declined
         if self.settings.ratio is not None:
-            add_to(tally.ratios, measured(outcome, steered=phase == "steered"))
+            add_to(tally.ratios, measured(outcome, name, steered=phase == "steered"))
         if fault and all(fault.kind is not known.kind for known in tally.faults):
             tally.faults.append(replace(fault, origin=f"{name} ({size_in_words(fault.case)})"))
             self.found(tally.faults[-1])

@@ -38,7 +38,7 @@ def search(examiner: Examiner, seconds: float, so_far: Ratios) -> None:
     settings, random, count = examiner.settings, examiner.random, generated_count(examiner.settings)
     end, climbing, sampling = (Deadline(seconds * share) for share in (1, 0.75, 0.3))
     climb = _Climb(settings, random, MOST_VERTICES, _WIDEST)
-    if so_far.worst_case and width(so_far.worst_case) <= _WIDEST:
+    if so_far.worst_case and climb.fits(so_far.worst_case):
         climb.worst[so_far.worst_case.vertex_count] = so_far.worst, so_far.worst_case
 
     def ask(phase: str, case: Case) -> Outcome:
@@ -55,7 +55,9 @@ def search(examiner: Examiner, seconds: float, so_far: Ratios) -> None:
     climb.run(lambda case: ask("steered", case), 2 * count, climbing, examiner.is_stopped)
 
     ratios = examiner.tally.ratios
-    add_to(ratios, Ratios(so_far.worst, so_far.worst_case, so_far.worst_output))
+    add_to(
+        ratios, Ratios(so_far.worst, so_far.worst_case, so_far.worst_output, so_far.worst_origin)
+    )
     if ratios.worst_case and not examiner.tally.faults:
         left = Deadline(min(end.seconds_left(), settings.shrink_time))
 
@@ -103,6 +105,9 @@ class _Climb:
         self._settings, self._random = settings, random
         self._widest = widest * max(1, settings.min_weight)
 
+    def fits(self, case: Case) -> bool:
+        return case.vertex_count <= self.most_vertices and width(case) <= self._widest
+
     def take_in(self, outcome: Outcome) -> None:
         count, ratio = outcome.case.vertex_count, outcome.verdict.ratio
         if outcome.exhausted or outcome.seconds > self._settings.timeout / 5:
@@ -123,8 +128,11 @@ class _Climb:
             if len(seen) >= steps or not self.worst or deadline.has_passed() or is_stopped():
                 return
             case = self._offspring()
-            fits = case.vertex_count <= self.most_vertices and width(case) <= self._widest
-            if fits and case not in seen and within_limits(case, self._settings, wide=True):
+            if (
+                self.fits(case)
+                and case not in seen
+                and within_limits(case, self._settings, wide=True)
+            ):
                 seen.add(case)
                 self.take_in(ask(case))
 
