@@ -13,7 +13,6 @@ from minpac_certify._reading.fields import (
 )
 
 _EXACT_RULES = ("cheapest", "leaves", "twins", "paths", "cycle")
-_read_vertices = list_of(read_natural)
 
 
 def read_exact_step(value: object, place: str) -> Exact:
@@ -48,6 +47,10 @@ def read_any_step(value: object, place: str) -> Exact | Weights:
     for index, (vector, _, _) in enumerate(weights.terms):
         read_list(vector, f"{place}.terms[{index}].vector", len(weights.terms[0][0]))
     return weights
+
+
+def _read_vertices(value: object, place: str) -> list[int]:
+    return list_of(read_natural)(value, place)
 
 
 def _read_term(value: object, place: str) -> tuple[list[int], int, int]:
