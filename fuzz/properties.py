@@ -15,9 +15,14 @@ _EDGES = [
     'Links\n,source,target,weight\n0,a,"b ""x""",1.5\n1,"b ""x""",a,2e1\n# end\n',
     "a;b;1,5\nb;#c;1.200,5\n#c;a;0\n",
     "a b {'weight': 3, 'c': [1, 'x']}\nb a {'weight': np.float64(0.5)}\n",
+    "tx_id,rx_id,cost,reverse_cost,unit\n1,2.0,3,-1,mW\n2,1.0,-1,4,mW\n",
+    '"from" "to" "w" "oneway" "Type"\n"1" "a" "b" 2 no Undirected\n"2" "b" "c" 3 0 x\n',
+    "% sym\n% 1 2 2\n2 1\n(0, 1) (1, 1) 5\n",
 ]
 _POINTS = ["id,x,y,z\na,0,0,1\nb,1.5,-2,0\nc,3,4,0\n", "lat\tlon\n47.1\t8.5\n-33.9\t151.2\n"]
+_POINTS += ["2\nname,id,x_m,y_m,height_m\na,1,0,0,1\na,2,3,4,0\n"]
 _MATRICES = [",a,b,c\na,0,1,\nb,inf,0,2.5\nc,0,,0\n", "0 1 2 3\n1 0 - 3\n1 2 0 3\n1 2 3 0\n"]
+_MATRICES += ["rx,V1,V2,All\n1,NA,0,9999\n2,1,NA,0\n3,2,2,NA\n"]
 
 SEEDS = {
     "dimacs": [
@@ -46,6 +51,24 @@ SEEDS = {
     "json": [
         '{"directed": false, "nodes": [{"id": "a", "pos": [0, 1]}, {"id": [1, 2]}],\n'
         '"links": [{"source": "a", "target": [1, 2], "weight": 1.5}]}'
+    ],
+    "geojson": [
+        '{"type": "FeatureCollection", "crs": null, "features": [{"id": 1, "properties": {"name": '
+        '"a"}, "geometry": {"type": "MultiPoint", "coordinates": [[8.5, 47.1, 3], [9, 47]]}}]}',
+        '[{"u": "a", "v": "b", "w": 1}, {"u": "b", "v": "a", "w": null}]',
+        '{"u": {"0": 1, "1": 2}, "v": [2, 1], "cost": [1.5, 2]}',
+        '{"columns": ["x", "y"], "data": [[0, 1], [2, 3]]}',
+    ],
+    "gexf": [
+        '<gexf><graph><attributes class="edge"><attribute id="0" title="cost"><default>2</default>'
+        '</attribute></attributes><nodes><node id="a" label="A"><position x="1" y="2"/></node>'
+        '<node id="b"/></nodes><edges><edge source="a" target="b" type="mutual"><attvalues>'
+        '<attvalue for="0" value="1.5"/></attvalues></edge></edges></graph></gexf>'
+    ],
+    "pajek": ['*Vertices 2\n1 "a b" 0 1\n*Arcs\n1 2 1.5\n*Edges\n2 1\n*Matrix\n0 1\n2 0\n'],
+    "mtx": [
+        "%%MatrixMarket matrix coordinate real symmetric\n%\n3 3 2\n2 1 1.5\n3 2 0\n",
+        "%%MatrixMarket matrix array integer general\n2 2\n0\n1\n2\n0\n",
     ],
     "set-cover": ["3 2\n1 2.5\n1 1\n2 1 2\n1 2\n"],
 }

@@ -10,7 +10,7 @@ from minpac._core.numbers import to_text
 from minpac.formats import read
 
 
-def load(content, name="graph.txt", **options):
+def load(content, name="graph.txt", /, **options):
     """Read this content from a file of this name."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, name)
@@ -27,7 +27,7 @@ def arcs_of(network):
     }
 
 
-def refusal(content, name="graph.txt", **options):
+def refusal(content, name="graph.txt", /, **options):
     """Return the message with which this content is refused."""
     with pytest.raises(InputError) as caught:
         load(content, name, **options)

@@ -3,6 +3,7 @@
 import contextlib
 import importlib
 import os
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -152,11 +153,10 @@ def from_bytes(
             errors.append(error)
         else:
             return replace(network, notes=(*notes, *network.notes))
-    # A file without any sign of the format that its name gives is rather a table.
-    is_table = (
-        formats[-1] == "csv" and extension in ("graphml", "json") and text.lstrip()[0] not in "<{["
-    )
-    raise errors[-1 if is_table else 0]
+    # Without any sign of the format in its name, a file is rather a faulty table.
+    unlike = extension in ("graphml", "json", "gml") and not re.search(r"\A\s*[<{]|\[", text[:200])
+    is_table = formats[-1] == "csv" and (unlike or isinstance(errors[-1], Disconnected))
+    raise errors[-1 if is_table and not isinstance(errors[0], Disconnected) else 0]
 
 
 def from_dimacs(text: str | bytes, *, limits: Limits | None = None) -> Instance:

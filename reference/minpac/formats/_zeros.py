@@ -1,14 +1,15 @@
 """Whether the zeros of a matrix are arcs that cost nothing, or links that are missing."""
 
-import re
 from collections import Counter
 
 from minpac._core.assembly.faults import Fault, counted, shown
-from minpac._core.assembly.numerals import same_value
+from minpac._core.assembly.numerals import is_numeral, same_value
 from minpac._core.assembly.options import Options, flag
 from minpac._core.assembly.records import ArcList
 
-_HUGE = re.compile(r"9{3,}(\.0*)?|1(\.0*)?[eE]\+?0*([6-9]|[1-9][0-9]+)|10{6,}(\.0*)?|2147483647")
+# What programmers write for "too far".
+_HUGE = {float("9" * n) for n in range(3, 20)} | {float(f"1e{n}") for n in range(6, 309)}
+_HUGE |= {float(2**bits - 1) for bits in (15, 16, 31, 32, 63)}
 
 
 def settle_zeros(arcs: ArcList, options: Options) -> None:
@@ -24,17 +25,20 @@ def settle_zeros(arcs: ArcList, options: Options) -> None:
     if len(arcs.weights) < cells:
         # The matrix has another mark for no link.
         return
-    for text, count in tally.items():
-        if count > 1 and _HUGE.fullmatch(text):
-            way = f"if it stands for no link, give {flag('no_arc', text)}"
-            arcs.notes.append(f"took {shown(text)} for a weight, {count:,} times; {way}")
-    zeros = {text for text in tally if same_value(text, "0")}
-    count = sum(tally[text] for text in zeros)
+    rough = {text: float(text) for text in tally if is_numeral(text)}
     # A negative number is another mark too, or in decibels, and is refused as that.
-    if not count or any(text.startswith("-") for text in tally):
+    if len(rough) < len(tally) or min(rough.values(), default=-1) < 0:
+        return
+    if rough[largest := max(rough, key=rough.__getitem__)] in _HUGE:
+        way = f"if it stands for no link, give {flag('no_arc', largest[:40])}"
+        arcs.notes.append(f"took {shown(largest)} for a weight; {way}")
+    zeros = {text for text, value in rough.items() if not value and same_value(text, "0")}
+    count = sum(tally[text] for text in zeros)
+    if not count:
         return
     few = count == 1 or (count <= size and 4 * count < cells)
-    if few or (2 * count < cells and len(tally) > 2 and _are_twins(arcs, zeros)):
+    is_binary = set(rough.values()) <= {0, 1}
+    if few or (2 * count < cells and not is_binary and _are_twins(arcs, zeros)):
         kept = f"kept {counted(count, 'zero')} as arcs that cost nothing"
         arcs.notes.append(f"{kept}; if 0 stands for no link, give --no-arc 0")
         return

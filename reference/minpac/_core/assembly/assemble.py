@@ -113,11 +113,7 @@ def _finish(
         instance = Instance(tuple(out_arcs))
     except NotStronglyConnected as error:
         refusal = Disconnected(names[cast(int, error.source)], names[cast(int, error.target)])
-        refusal.advice = _advice(graph, options)
-        if account.meanings:
-            refusal.advice += (
-                f" ({account.summary(graph.direction, len(names), sum(map(len, out_arcs)))})"
-            )
+        refusal.advice = _advice(graph, account, options)
         raise refusal from None
     placed = all(name in graph.positions for name in names)
     return Network(
@@ -223,17 +219,18 @@ def _drop_spare_decimals(out_arcs: OutArcs, decimals: int) -> int:
     return decimals - spare
 
 
-def _advice(graph: _Graph, options: Options) -> str:
-    """Offer only what would help, and say what it would cost."""
-    count = len(graph.names)
+def _advice(graph: _Graph, account: Account, options: Options) -> str:
+    """Put the doubts about the reading first. Offer only what would help, and say its cost."""
+    count, arc_count = len(graph.names), sum(map(len, graph.out_arcs))
+    ways = [note for note in account.notes if "--" in note and not note.startswith("weights are")]
     kept = len(_largest_component(graph.out_arcs, []))
-    if graph.advice and 2 * kept < count:
-        ways = [graph.advice]
-    else:
-        ways = [f"--largest-component keeps {kept:,} of the {count:,} vertices"]
+    if graph.advice and graph.advice not in ways:
+        ways.append(graph.advice)
     if options.range is not None:
-        ways.insert(0, "a larger --range links more pairs")
+        ways.append("a larger --range links more pairs")
     _mirror(mirrored := [dict(heads) for heads in graph.out_arcs], [])
     if is_strongly_connected(mirrored):
-        ways.insert(0, "if each link leads both ways, give --undirected")
-    return "; ".join(ways)
+        ways.append("if each link leads both ways, give --undirected")
+    if 2 * kept >= count or not graph.advice:
+        ways.append(f"--largest-component keeps {kept:,} of the {count:,} vertices")
+    return f"{'; '.join(ways)} ({account.summary(graph.direction, count, arc_count)})"

@@ -27,7 +27,7 @@ class Account:
     other_readings: list[dict[str, Any]] = field(default_factory=list)
     """Arguments of ``read`` that would each undo one decision of the reader."""
 
-    def leave_out(self, noun: str, titles: Collection[str]) -> None:
+    def leave_out(self, noun: str, titles: Collection[object]) -> None:
         """Name the columns or attributes that were not used."""
         if titles:
             self.left_out.append(f"the {noun}{'s' * (len(titles) > 1)} {listed(titles, 50)}")

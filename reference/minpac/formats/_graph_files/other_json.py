@@ -44,7 +44,7 @@ def read_other_json(value: Any, options: Options) -> ArcList | PointList:
 def _rows(value: Any, options: Options) -> list[list[Any]]:
     if isinstance(value, dict) and isinstance(value.get("columns"), list) and "data" in value:
         value = [value["columns"], *value["data"]] if isinstance(value["data"], list) else None
-    elif isinstance(value, dict) and named_pairs(list(value)):
+    elif isinstance(value, dict) and _are_columns(value):
         columns = {t: dict(enumerate(c)) if isinstance(c, list) else c for t, c in value.items()}
         if all(isinstance(column, dict) for column in columns.values()):
             index = dict.fromkeys(key for column in columns.values() for key in column)
@@ -57,6 +57,13 @@ def _rows(value: Any, options: Options) -> list[list[Any]]:
     if isinstance(value, list) and value and all(isinstance(row, list) for row in value):
         return value
     raise not_node_link(value if isinstance(value, dict) else ())
+
+
+def _are_columns(value: dict[str, Any]) -> bool:
+    """Tell a table from a dictionary of neighbours, whose inner keys are its outer ones."""
+    first = next(iter(value.values()), None)
+    numbered = isinstance(first, dict) and "0" in first and not first.keys() & value.keys()
+    return numbered or bool(named_pairs(list(value)))
 
 
 def _read_geojson(collection: dict[str, Any], options: Options) -> PointList:

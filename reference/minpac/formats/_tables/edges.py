@@ -93,6 +93,10 @@ def _columns(table: Table, layout: Layout, options: Options, arcs: ArcList) -> t
     if tail is None and head is None and header and len(free) > 2:
         free = _numbered_pair(header, free) or [c for c in free if not matters(header[c])]
     if tail is None or head is None:
+        places = header and any(role(title) in ("latitude", "longitude") for title in header)
+        if places and options.tail is None and options.head is None:
+            ways = f"give --coordinates, or else --tail and --head, from: {listed(header)}"
+            raise Fault(f"a title says that the rows are points; {ways}", line)
         if len(free) < (missing := [tail, head].count(None)) or (header and len(free) > missing):
             cause = "no columns are called source and target, or by such a name"
             ways = f"give --tail and --head, or --coordinates for points, from: {listed(header)}"

@@ -144,8 +144,10 @@ class Layout:
         for meaning, column in columns.items():
             titled = self.header and self.header[column]
             account.meanings[meaning] = shown(titled) if titled else f"in column {column + 1}"
-        others = [self.title(c) for c in range(self.width) if c not in columns.values()]
-        account.leave_out("column", [title for title in others if title not in used])
+        others = [column for column in range(self.width) if column not in columns.values()]
+        titles = {c: self.header[c] for c in others if self.header and self.header[c]}
+        account.leave_out("column", [title for title in titles.values() if title not in used])
+        account.leave_out("untitled column", [c + 1 for c in others if c not in titles])
 
     def data(self, table: Table) -> Iterator[Row]:
         """Yield the data rows, each of which has a cell for every column."""
@@ -209,7 +211,7 @@ def find_layout(table: Table, options: Options) -> Layout:
     if first and (widths[first - 1] == width or row_names):
         layout.header_line, header = layout.titles.pop()
         layout.header = ([""] * row_names + header)[:width]
-        layout.is_asked_for = bool(options.header)
+        layout.is_asked_for = bool(options.header) or is_numbering(header)
     else:
         _adopt_comment(table, layout)
     return layout

@@ -48,26 +48,30 @@ def is_matrix(table: Table, options: Options) -> bool:
     blocks = [rows] if named_pairs(top, plain=True) else [rows, body, beside, beside[1:]]
     if any(_is_square(block, 4, whole=whole) for block in blocks):
         return True
-    # Three columns are what a list of arcs has, and four rows of numbers are four arcs.
-    small = [rows] if named_pairs(top) or all(map(str.isdigit, top)) else blocks
-    for block in small:
+    if len(labels) == 2 and all(map(_STAND_IN.fullmatch, labels)):
+        return _is_square(beside[1:], 2, whole=whole)
+    # Three columns are what a list of arcs has.
+    for block in [rows] if named_pairs(top) else blocks:
         if _is_square(block, 3, whole=whole):
-            if all(cell.isdigit() for cells in block for cell in cells[:2]):
+            if not all(cell.isdigit() for cells in block for cell in cells[:2]):
+                return True
+            if block is rows or not all(map(str.isdigit, top)):
                 raise Fault("this may be a 3 by 3 matrix or 3 arcs; give --format matrix or edges")
-            return True
     return False
 
 
 def _is_square(rows: list[list[str]], least: int, *, whole: bool) -> bool:
     """Return whether these are the rows, or the first rows, of a square with a blank diagonal.
 
-    From four rows on, one value all down the diagonal will do too, such as -1 or 9999.
+    One value all down the diagonal will do too: -1, or from four rows on any, such as 9999.
     """
     size = len(rows) if whole else max(len(rows), len(rows[0]))
     if size < least or any(len(cells) < size or any(cells[size:]) for cells in rows):
         return False
     diagonal = {cells[vertex] for vertex, cells in enumerate(rows)}
-    return all(map(_is_blank, diagonal)) or (size > 3 and len(diagonal) == 1)
+    return all(map(_is_blank, diagonal)) or (
+        len(diagonal) == 1 and (size > 3 or min(diagonal)[0] == "-")
+    )
 
 
 def read_matrix(table: Table, options: Options) -> ArcList:

@@ -1,0 +1,100 @@
+"""No command overwrites its input, and what we hand to networkx suits its writers."""
+
+import json
+import os
+from decimal import Decimal
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import minpac
+from minpac import formats
+from minpac._core.numbers import to_integer, to_text, unscale
+from minpac.cli._main import run
+from tests.formats.support import load
+
+PAIR = "p sp 2 2\na 1 2 5\na 2 1 3\n"
+WRITING = [
+    "solve in.gr --certificate",
+    "solve in.gr --plot",
+    "decide in.gr --budget 9 --certificate",
+    "decide in.gr --budget 9 --smt-lib",
+    "kernelize in.gr --by weights -o",
+    "kernelize in.gr --by weights -o k.gr --certificate",
+    "explain in.gr -o",
+    "convert in.gr --to csv -o",
+]
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("in.gr").write_text(PAIR)
+
+
+@pytest.mark.parametrize("link", [os.link, os.symlink])
+@pytest.mark.parametrize("line", WRITING)
+def test_an_input_is_never_overwritten(line, link, capsys):
+    link("in.gr", "link.svg")
+    assert run([*line.split(), "link.svg"]) == 2
+    assert "would overwrite the input" in capsys.readouterr().err
+    assert run([*line.split(), "./in.gr"]) == 2
+    assert Path("in.gr").read_text() == Path("link.svg").read_text() == PAIR
+
+
+def test_two_outputs_need_a_file_each_but_may_share_a_device():
+    assert run(["solve", "in.gr", "--certificate", "out.svg", "--plot", "./out.svg"]) == 2
+    assert not Path("out.svg").exists()
+    line = f"kernelize in.gr --by weights -o {os.devnull} --certificate {os.devnull}"
+    assert run(line.split()) == 0
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "id,x,y\na,0,0\nb,0.5,1\nc,2,0\n",
+        f"a b {2**70}\nb a 1\n",
+        "a b 1e400\nb a 0.5\n",
+        "a b 1\nb a 2\n",
+    ],
+)
+@pytest.mark.parametrize("kind", ["graphml", "gml", "gexf", "json"])
+def test_networkx_can_write_a_result(content, kind):
+    result = minpac.solve(load(content))
+    graph = result.to_networkx()
+    if kind == "json":
+        back = nx.node_link_graph(
+            json.loads(json.dumps(nx.node_link_data(graph, edges="edges"))), edges="edges"
+        )
+    else:
+        getattr(nx, f"write_{kind}")(graph, "out")
+        back = getattr(nx, f"read_{kind}")("out")
+    assert set(back.edges) == set(result.subgraph.edges)
+    assert {v: Decimal(str(power)) for v, power in back.nodes(data="power")} == result.powers
+    assert back.nodes["b"].get("x") == (0.5 if result.network.positions else None)
+
+
+@pytest.mark.parametrize(("weight", "kind"), [(2**63 - 1, "long"), (2**63, "string")])
+def test_graphml_declares_a_type_that_holds_the_weights(weight, kind):
+    instance = minpac.Instance.from_arcs(2, [(0, 1, weight), (1, 0, 0)])
+    formats.write(instance, "out.graphml")
+    assert f'attr.type="{kind}"' in Path("out.graphml").read_text()
+    assert formats.read("out.graphml").instance == instance
+
+
+@pytest.mark.parametrize("form", [lambda n: n, lambda n: n.instance, formats.to_networkx])
+def test_every_function_takes_each_kind_of_graph(form):
+    network = formats.read("in.gr")
+    graph = form(network)
+    assert formats.to_dimacs(graph) == PAIR
+    assert formats.from_networkx(graph).instance == network.instance
+    assert formats.to_networkx(graph).size("weight") == 8
+    formats.write(graph, "out.csv")
+    assert formats.read("out.csv").instance == network.instance
+
+
+def test_the_longest_numbers_are_converted_exactly():
+    number, text = 7 * 10**199_000 + 10, "7" + "0" * 198_998 + "10"
+    assert (to_text(-number), to_integer(text)) == ("-" + text, number)
+    assert unscale(7 * 10**199_000, 199_001) == Decimal("0.7")
