@@ -46,10 +46,11 @@ def test_the_spanning_tree_keeps_its_bound_and_comes_close(tmp_path):
 
 
 def test_a_false_guarantee_is_broken_clearly_by_a_few_points():
-    [fault] = validate(spanning_tree, replace(POINTS, ratio=1.05)).faults
+    report = validate(spanning_tree, replace(POINTS, ratio=1.05))
+    [fault] = report.faults
     assert (fault.kind, fault.fully_shrunk) == ("too-costly", True)
     assert fault.case.vertex_count <= 6
-    assert ratio_on(fault.case, lambda case: powers_for(case.points)) > 1.1
+    assert 1.1 < ratio_on(fault.case, lambda case: powers_for(case.points)) <= report.ratios.worst
 
 
 def test_the_search_finds_more_than_the_sample_on_graphs():

@@ -12,6 +12,7 @@ from minpac.testing._campaign.report import Report, report_of
 from minpac.testing._campaign.saving import save_report
 from minpac.testing._findings import Kind
 from minpac.testing._judging.faults import Fault
+from minpac.testing._judging.ratios import add_to, of_fault
 from minpac.testing._judging.tally import Tally
 from minpac.testing._running.programs import Program
 from minpac.testing._searching.worst import worsened
@@ -88,8 +89,10 @@ class Ledger:
             self._save_state()
             deadline = Deadline(settings.shrink_time)
             keep(fault := shrink(fault, self._program, settings, usual_seconds, keep))
-            if fault.kind is Kind.TOO_COSTLY and settings.ratio is not None and fault.fully_shrunk:
-                keep(worsened(fault, self._program, settings, deadline))
+            if fault.kind is Kind.TOO_COSTLY and settings.ratio is not None:
+                if fault.fully_shrunk:
+                    keep(fault := worsened(fault, self._program, settings, deadline))
+                add_to(self.tally.ratios, of_fault(fault, settings))
             self._unshrunk.remove(fault.kind)
             self._save_state()
             if settings.keep_going:

@@ -5,7 +5,10 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from minpac.testing._case import Case, size
-from minpac.testing._judging.faults import Outcome
+from minpac.testing._judging.faults import Fault, Outcome, bounds_for
+from minpac.testing._judging.verdicts import prices_of
+from minpac.testing._running.protocol import read_solved
+from minpac.testing._settings import Settings
 
 
 @dataclass
@@ -63,6 +66,16 @@ def measured(outcome: Outcome, origin: str, *, steered: bool) -> Ratios:
     rounded = 1.0 if ratio == 1 else max(round(ratio, 4), 1.0001)
     counts = Counter([(steered, outcome.case.vertex_count, rounded)])
     return Ratios(ratio, outcome.case, outcome.output, origin, bare, 0, counts)
+
+
+def of_fault(fault: Fault, settings: Settings) -> Ratios:
+    """Return the record of a shrunk fault, which counts only towards the worst ratio."""
+    prices, bounds = prices_of(fault.case, settings), bounds_for(fault)
+    cost = prices.cost_of(read_solved(fault.output, settings.answer))
+    ratio = prices.ratio_of(cost, bounds.upper)
+    if bounds.lower < bounds.upper or ratio == math.inf:
+        return Ratios()
+    return Ratios(ratio, fault.case, fault.output, "the shrunk fault")
 
 
 def add_to(total: Ratios, more: Ratios) -> None:
