@@ -99,7 +99,8 @@ def main() -> int:
     print("|---|" + "--:|" * 8)
     for name in arguments.names or EXHIBITS:
         exhibit = EXHIBITS[name]
-        default = Settings(task=exhibit.task)
+        # With no clock to decide, the figures do not depend on the machine's load.
+        default = Settings(task=exhibit.task, timeout=600, shrink_time=600)
         most_arcs = 25 if name.startswith("e4") else 12
         cells = [f"`{name}`"]
         for settings in (default, replace(default, vectors=False, tiny_vertices=0)):
