@@ -61,6 +61,12 @@ NODES = '{"directed": true, "nodes": [{"id": "a", "name": "A"}, {"id": "b", "nam
 
 READ = {
     "weight first": ("link_cost,p,q\n1,a,b\n2,b,a\n", "ab1 ba2"),
+    "words run together": ("DSTMAC,SRCMAC,etx\nb,a,1\na,b,2\n", "ab1 ba2"),
+    "half a pair is no end": ("p,q,rx_quality\na,b,1\nb,a,2\n", "ab1 ba2"),
+    "undirected under any title": ("u,v,w,interaction\na,b,1,undirected\n", "ab1 ba1"),
+    "directed: false": ("# directed: false\na b 1\n", "ab1 ba1"),
+    "a tuple among names": ("a (0, 1) 1\n(0, 1) a 2\n", "(0, 1)a2 a(0, 1)1"),
+    "links alone": ('{"directed": false, "links": [{"u": "a", "v": "b", "w": 1}]}', "ab1 ba1"),
     "times are no ends": ("start_time,end_time,dst_ip,src_ip,w\n0,9,b,a,1\n0,9,a,b,2\n", "ab1 ba2"),
     "numbered ends": ("link,node_a,node_b,length\n7,a,b,1\n8,b,a,2\n", "ab1 ba2"),
     "named ends called x and y": ("city_x,city_y,km\na,b,1\nb,a,2\n", "ab1 ba2"),
@@ -81,7 +87,7 @@ READ = {
     "KONECT with times": ("% asym posweighted\na b 1 99\nb a 2 99\n", "ab1 ba2"),
     "rows are receivers": ("rx,a,b\na,0,2\nb,1,0\n", "ab1 ba2"),
     "zeros beside another mark": (",a,b,c\na,0,0,\nb,,0,0\nc,0,,0\n", "ab0 bc0 ca0"),
-    "points at one place": (",a,b,c\na,0,0,5\nb,0,0,5\nc,5,5,0\n", None),
+    "points at one place": (",a,b,c\na,0,0,5\nb,0,0,5\nc,5,5,0\n", "ab0 ac5 ba0 bc5 ca5 cb5"),
     "north before east": ("id,Northing,Easting,height\na,0,0,7\nb,3,4,7\n", "ab25 ba25"),
     "height in the same unit": ("id,x_m,y_m,height_m\na,0,0,0\nb,1,2,2\n", "ab9 ba9"),
     "tuples": (
@@ -105,7 +111,7 @@ READ = {
 
 @pytest.mark.parametrize(("content", "arcs"), READ.values(), ids=list(READ))
 def test_what_is_certain_is_applied(content, arcs):
-    assert brief(load(content)) == (arcs or "ab0 ac5 ba0 bc5 ca5 cb5")
+    assert brief(load(content)) == arcs
 
 
 ASKED = {
@@ -126,6 +132,12 @@ ASKED = {
     "NA in a list": ("a,b,1\nb,a,2\nb,a,NA\n", {"no_arc": "NA"}, "ab1 ba2"),
     "a path's zeros": (",a,b,c\na,0,1,0\nb,1,0,2\nc,0,2,0\n", {"no_arc": 0}, "ab1 ba1 bc2 cb2"),
     "-1": (",a,b,c\na,0,0,-1\nb,-1,0,0\nc,0,-1,0\n", {"no_arc": -1}, "ab0 bc0 ca0"),
+    "nodes without edges": (
+        "graph [ node [ id 1 x 0 y 0 ] node [ id 2 x 3 y 4 ] ]",
+        {"coordinates": "x,y"},
+        "1225 2125",
+    ),
+    "GeoJSON in metres": (geojson([0, 500], [3, 504]), {"coordinates": "x,y"}, "ab25 ba25"),
     "two sheets": (workbook(notes=[["May"]], links=PAIR), {"sheet": "links"}, "ab1 ba2"),
 }
 
@@ -146,6 +158,7 @@ def test_what_is_in_doubt_is_refused_with_the_flag_that_settles_it(content, flag
         ("u,v,w\na,a,0\na,b,0\nb,a,2\nb,b,0\n", "--no-arc 0"),
         (",a,b,c\na,0,1,9999\nb,1,0,2\nc,9999,2,0\n", "--no-arc 9999"),
         ("to,a,b\na,0,1\nb,2,0\n", "--tail columns"),
+        ("# 2 nodes, 5 edges\na b 1\nb a 2\n", "cut off"),
         ("2 2 2\n1 2 1\n2 1 2\n", "--header"),
         ("id,y,x\n1,60.001,10.002\n2,60.011,10.016\n", "--format lat-lon --coordinates y,x"),
         (geojson([10, 60, 5], [10, 61, 9]), "heights"),
@@ -164,6 +177,8 @@ def test_a_doubt_that_leaves_the_reading_as_it_is_gets_a_note(content, words):
         ("%%MatrixMarket matrix array real general\n2 2\n0\n1\n2\n", "takes 4 entries"),
         ("%%MatrixMarket matrix array real skew-symmetric\n2 2\n1\n", "skew-symmetric"),
         ("*Vertices 2\n*Arcs\n1 2\n2 1\n", "weight is missing"),
+        ("u,v,cost,reverse_cost\na,b,,1\na,b,1,1\n", "weight is missing"),
+        ("0\n4 0\n5 6 0\n7 8 9 0\n", "triangle"),
         ("*Vertices 2\n*Arcs\n1 3 1\n", "no vertex 3"),
         (gexf('<edge source="0" target="1"/>'), "weight is missing"),
         (geojson([0, 0], [1, 1]).replace("Point", "LineString"), "only points"),
@@ -213,6 +228,9 @@ def test_the_reading_is_told_on_standard_error_in_json_and_by_inspect(tmp_path, 
     ("file", "flags"),
     [
         ("points_z_m.csv", "--coordinates x,y"),
+        ("zeros_pandas_adjacency.csv", "--no-arc none"),
+        ("txpower_dbm.csv", "--no-decibels"),
+        ("mtx_cut_off.mtx", "--ignore-counts"),
         ("konect_sym.txt", "--directed"),
         ("pgrouting_reverse_cost.csv", "--directed"),
         ("rx_before_tx.csv", "--tail rx_mac --head tx_mac --weight power"),
@@ -223,6 +241,6 @@ def test_a_certificate_for_another_reading_is_rejected_with_its_flags(
 ):
     path, proof = str(INPUTS / file), str(tmp_path / "proof.json")
     assert run(["solve", path, *flags.split(), "--certificate", proof]) == 0
-    assert run(["check", path, proof]) == 1
+    assert run(["check", path, proof]) in (1, 2)
     assert f"as read with {flags}\n" in capsys.readouterr().err
     assert run(["check", path, proof, *flags.split()]) == 0

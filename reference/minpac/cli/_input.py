@@ -3,14 +3,15 @@
 import contextlib
 import dataclasses
 import functools
-import itertools
 import os
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections import deque
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any
 
 import click
 
+from minpac._core.assembly.faults import Doubt
 from minpac._core.assembly.options import Limits, flag
 from minpac._core.errors import InputError
 from minpac._core.network import Network
@@ -127,8 +128,14 @@ def reads_network(command: _Command) -> _Command:
     @functools.wraps(command)
     def read_then_run(file: str, reading: dict[str, Any], **arguments: Any) -> Any:
         refuse_to_overwrite(file)
-        network = read(file, **reading)
-        click.get_current_context().meta[_READ] = file, reading
+        context = click.get_current_context()
+        context.meta[_READ] = file, reading
+        try:
+            network = read(file, **reading)
+        except InputError as error:
+            if isinstance(error.__cause__, Doubt) and context.command.name == "check":
+                _note_flags_for_file([error.__cause__.literal], arguments["certificate"])
+            raise
         # A .gr file has only one reading, so unless something was dropped there is nothing to tell.
         if network.notes or not network.reading.startswith("read as DIMACS;"):
             add_to_json(reading=network.reading, notes=network.notes)
@@ -145,23 +152,41 @@ def note_fitting_flags(network: Network, certificate: str | bytes) -> None:
 
     Only advice comes of this. The checker still has to accept the certificate under these flags.
     """
+    _note_flags(network._other_readings, certificate)
+
+
+def _note_flags_for_file(others: Sequence[Mapping[str, object]], certificate: str | None) -> None:
+    if certificate and os.path.isfile(certificate):
+        with contextlib.suppress(OSError), open(certificate, "rb") as stream:
+            _note_flags(others, stream.read(1 << 26))
+
+
+def _note_flags(others: Sequence[Mapping[str, object]], certificate: str | bytes) -> None:
     from minpac._certificates.writer import digest
 
     file, reading = click.get_current_context().meta[_READ]
+    if not os.path.isfile(file):
+        # A pipe cannot be read again.
+        for other in others:
+            note(f"note: the certificate may be about FILE as read with {_spelled(other)}")
+        return
     text = certificate if isinstance(certificate, str) else certificate.decode(errors="replace")
     wanted = re.search(r'"instance"\s*:\s*"([^"]*)"', text.replace("\0", ""))
-    others = network._other_readings
-    if not wanted or not os.path.isfile(file):
-        for other in others:
-            note(f"note: FILE can also be read with {_spelled(other)}")
-        return
-    choices = (choice for size in (1, 2, 3) for choice in itertools.combinations(others, size))
-    for choice in itertools.islice(choices, _MOST_READINGS_TRIED):
-        changes = {name: value for other in choice for name, value in other.items()}
-        with contextlib.suppress(InputError):
-            if digest(read(file, **reading | changes).instance) == wanted[1]:
+    queue = deque(dict(other) for other in others)
+    for _ in range(_MOST_READINGS_TRIED):
+        if not queue or not wanted:
+            return
+        changes = queue.popleft()
+        try:
+            network = read(file, **reading | changes)
+        except InputError as error:
+            further = [error.__cause__.literal] if isinstance(error.__cause__, Doubt) else []
+        else:
+            if digest(network.instance) == wanted[1]:
                 note(f"note: the certificate is about FILE as read with {_spelled(changes)}")
                 return
+            further = list(map(dict, network._other_readings))
+        queue += [changes | more for more in further if not more.keys() & changes.keys()]
 
 
 def _spelled(arguments: Mapping[str, object]) -> str:

@@ -5,10 +5,10 @@ from collections import ChainMap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from minpac._core.assembly.faults import Fault, shown
-from minpac._core.assembly.options import FOR_ARCS, Options, enforce
-from minpac._core.assembly.records import ArcList
-from minpac.formats._columns import asked_title, choose_weight
+from minpac._core.assembly.faults import Fault, counted, shown
+from minpac._core.assembly.options import FOR_ARCS, FOR_POINTS, Options, enforce
+from minpac._core.assembly.records import ArcList, PointList
+from minpac.formats._columns import asked_title, choose_weight, role
 from minpac.formats._links import apply_columns, matters
 
 _LONGEST_POSITION = 100
@@ -29,7 +29,10 @@ class AttributedGraph:
     """Gathers nodes and edges, which a file may list in any order."""
 
     def __init__(self, kind: str, options: Options, *allowed: str) -> None:
-        options.allow(kind, "weight", "name", *FOR_ARCS, *allowed)
+        if options.coordinates:
+            options.allow("the points of a graph", "coordinates", "name", *FOR_POINTS)
+        else:
+            options.allow(kind, "weight", "name", *FOR_ARCS, *allowed)
         self.arcs = ArcList(options.limits, kind)
         self.nodes: list[Mapping[str, str]] = []
         self.edges: list[_Edge] = []
@@ -43,7 +46,7 @@ class AttributedGraph:
             texts = attributes.get(x, ""), attributes.get(y, "")
             # A default is read again for every node, so a long one could take quadratic time.
             if max(map(len, texts)) <= _LONGEST_POSITION:
-                self.arcs.place(name, *map(_unwrapped, texts))
+                self.arcs.place(name, *map(unwrapped, texts))
 
     def add_edge(
         self, ends: tuple[str, str], attributes: Mapping[str, str], line: int, directed: bool | None
@@ -54,12 +57,17 @@ class AttributedGraph:
 
     def finish(
         self, *, directed: bool | None, defaults: Mapping[str, str], label: str | None = None
-    ) -> ArcList:
+    ) -> ArcList | PointList:
         """Return the arcs. ``directed`` and ``defaults`` hold where an edge does not say otherwise.
 
         Vertices are named by their attribute ``label`` if that tells them apart, else by their ids.
         """
         arcs, options = self.arcs, self._options
+        if options.coordinates:
+            self._name_vertices(label, options.coordinates)
+            return self._points(options.coordinates)
+        if not self.edges:
+            arcs.advice = "there are no edges; --coordinates reads the nodes as points"
         attributes: list[Mapping[str, str]] = []
         unsaid = False
         for edge in self.edges:
@@ -74,7 +82,23 @@ class AttributedGraph:
             arcs.notes.append("the file gives no direction: edges are one-way unless --undirected")
         return arcs
 
-    def _name_vertices(self, label: str | None) -> None:
+    def _points(self, asked: Sequence[str]) -> PointList:
+        """Read the nodes alone, as points."""
+        titles = [asked_title(_titles(self.nodes), "coordinates", title, 0) for title in asked]
+        axes = [[unwrapped(node.get(title, "").strip()) for node in self.nodes] for title in titles]
+        on_earth = len(titles) == 2 and role(titles[0]) in ("latitude", "longitude")
+        account = self.arcs.account
+        account.meanings |= zip(
+            ("latitude", "longitude") if on_earth else "xyz", map(shown, titles), strict=False
+        )
+        if self.edges:
+            account.left_out.append(counted(len(self.edges), "edge"))
+        names, metric = list(map(str, self.arcs.names)), "haversine" if on_earth else "euclidean"
+        return PointList(
+            names=names, lines=[0] * len(names), axes=axes, metric=metric, account=account
+        )
+
+    def _name_vertices(self, label: str | None, used: Sequence[str] = ()) -> None:
         arcs, asked = self.arcs, self._options.name
         titles = _titles(self.nodes)
         if asked is not None:
@@ -91,7 +115,9 @@ class AttributedGraph:
                 )
             label = None
         arcs.account.meanings["name"] = shown(label or "id")
-        arcs.account.leave_out("node attribute", [t for t in titles if t not in (label, "id")])
+        arcs.account.leave_out(
+            "node attribute", [t for t in titles if t not in (label, "id", *used)]
+        )
 
 
 def _titles(owners: Iterable[Mapping[str, str]]) -> dict[str, None]:
@@ -102,7 +128,8 @@ def _titles(owners: Iterable[Mapping[str, str]]) -> dict[str, None]:
     return dict.fromkeys(title for layer in {id(m): m for m in layers}.values() for title in layer)
 
 
-def _unwrapped(text: str) -> str:
+def unwrapped(text: str) -> str:
+    """Take the number out of what Python prints for it."""
     match = _WRAPPED.fullmatch(text)
     return match[2] if match else text
 
@@ -135,7 +162,7 @@ def weigh_by_attribute(
 
     def column(title: str) -> list[str]:
         texts = [attributes.get(title, defaults.get(title, "")) for attributes in edges]
-        plain = {text: _unwrapped(text.strip()) for text in set(texts)}
+        plain = {text: unwrapped(text.strip()) for text in set(texts)}
         return [plain[text] for text in texts]
 
     arcs.weights = column(weight)

@@ -31,15 +31,21 @@ _PLAIN = _by_word(
 # Inside a longer title, these three letters are more likely volts or watts.
 _WORDS = {word: role for word, role in _PLAIN.items() if word not in ("u", "v", "w", "index")}
 _WORDS |= _by_word(
-    tail="transmitter emitter orig snd",
-    head="recipient recv rcv tgt sink",
+    tail="transmitter transmitting sending emitter orig snd",
+    head="recipient receiving recv rcv tgt sink",
     weight="weights costs pwr txpower energy db dbm dbw mw",
     x="east easting xcoord xpos xm",
     y="north northing ycoord ypos ym",
     z="zcoord zpos zm",
     height="alt altitude elev elevation ele height depth up",
-    measure="time date timestamp count port gain rssi snr err error std speed velocity",
+    name="addr address station site plant centre center",
+    measure="level rate time date timestamp count port gain rssi snr err error std speed velocity",
 )
+_FORWARD = frozenset(["forward", "forwards", "fwd", "fw", "ab", "uv", "ij", "ft"])
+BACK = frozenset(["reverse", "reversed", "rev", "back", "backward", "backwards", "bwd"])
+BACK |= {"return", "opposite", "ba", "vu", "ji", "tf"}
+"""The words for the way from an arc's head to its tail."""
+_KNOWN = {*_WORDS, *_FORWARD, *BACK, "gps", "geo", "utm", "stop", "link", "path", "loss"}
 _AXES = frozenset(["x", "y", "z", "latitude", "longitude", "height"])
 _PAIRS = [("tail", "head"), ("x", "y"), ("latitude", "longitude")]
 _LONGEST_TITLE = 60
@@ -47,17 +53,28 @@ _UNIT = re.compile(r"[(\[][^()\[\]]*+[)\]]\s*+$")
 _SEPARATORS = re.compile(r"[\s_.:-]+")
 # As in "From node", "source_id", "x_coord" and "pos_x".
 _FILLER = re.compile(r"^(node|edge|pos|coord)(?=.)|(?<=.)(nodeid|node|id|coord|coordinate|pos)$")
-_WORD = re.compile(r"dB[mWi]?(?![a-z])|mW|[A-Z]+(?![a-z])|[A-Z]?[^\W\dA-Z_]++|\d++")
-_DECIBELS = re.compile(r"db[mwi]?|decibels?")
+_WORD = re.compile(r"[dD]B[mWi]?(?![a-z])|mW|[A-Z]+(?![a-z])|[A-Z]?[^\W\dA-Z_]++|\d++")
+_DECIBELS = re.compile(r"dB|(?i:dbm|decibel|(?<![a-z])db[wi]?(?![a-z]))")
 
 
 def words(title: str) -> list[str]:
     """Split a title at its marks, capitals and digits.
 
-    >>> words("txPower (dBm)"), words("POINT_X"), words("node1")
-    (['tx', 'power', 'dbm'], ['point', 'x'], ['node', '1'])
+    >>> words("txPower (dBm)"), words("POINT_X"), words("srcmac1")
+    (['tx', 'power', 'dbm'], ['point', 'x'], ['src', 'mac', '1'])
     """
-    return [word.casefold() for word in _WORD.findall(title[:300])]
+    return [part for word in _WORD.findall(title[:300]) for part in _parts(word.casefold())]
+
+
+def _parts(word: str) -> list[str]:
+    """Split two known words that are run together."""
+    if word == "rcost":
+        # pgRouting's short form.
+        return ["reverse", "cost"]
+    for cut in range(2, len(word) - 1) if word not in _KNOWN else ():
+        if word[:cut] in _KNOWN and word[cut:] in _KNOWN:
+            return [word[:cut], word[cut:]]
+    return [word]
 
 
 def plain_role(title: str) -> str | None:
@@ -77,35 +94,49 @@ def role(title: str) -> str | None:
     """
     if (plain := plain_role(title)) or len(title) > _LONGEST_TITLE:
         return plain
-    roles = {_WORDS[word] for word in words(_UNIT.sub("", title) or title) if word in _WORDS}
-    if "measure" in roles:
+    said = {_WORDS[word] for word in words(_UNIT.sub("", title) or title) if word in _WORDS}
+    if "measure" in said:
         return None
-    if "weight" in roles and not roles & {"x", "y", "z"}:
+    if "weight" in said and not said & {"x", "y", "z", "name"}:
         return "weight"
-    if roles & {"tail", "head"} or "node" in words(title):
-        roles = roles - {"name"} or roles
-    if roles & _AXES - {"height"}:
-        roles -= {"height"}
-    return roles.pop() if len(roles) == 1 else None
+    if said & {"tail", "head"} or "node" in words(title):
+        said = said - {"name"} or said
+    if said & _AXES - {"height"}:
+        said -= {"height"}
+    return said.pop() if len(said) == 1 else None
+
+
+def roles(header: Sequence[str]) -> list[str | None]:
+    """Give each title its role. Unlike ``from_id``, ``from_city`` needs a ``to_city`` beside it."""
+    found = list(map(role, header))
+    rests = {
+        column: frozenset(w for w in words(title) if _WORDS.get(w) not in (found[column], "name"))
+        for column, title in enumerate(header)
+        if found[column] in ("tail", "head") and not plain_role(title)
+    }
+    ends = {(found[column], rest) for column, rest in rests.items()}
+    for column, rest in rests.items():
+        if rest and not {("tail", rest), ("head", rest)} <= ends:
+            found[column] = None
+    return found
 
 
 def named_pairs(header: Sequence[str], *, plain: bool = False) -> list[tuple[str, str]]:
     """List the pairs of roles that the titles fill: an arc's ends, or a point's coordinates."""
-    for judge in (plain_role,) if plain else (plain_role, role):
-        roles = set(map(judge, header))
-        if pairs := [pair for pair in _PAIRS if roles.issuperset(pair)]:
-            return pairs
-    return []
+    filled = set(map(plain_role, header))
+    if not plain and not any(map(filled.issuperset, _PAIRS)):
+        filled = set(roles(header))
+    return list(filter(filled.issuperset, _PAIRS))
 
 
 def mentions_decibels(text: str) -> bool:
     """Return whether a title or a remark names a logarithmic unit."""
-    return any(_DECIBELS.fullmatch(word) for word in words(text))
+    return _DECIBELS.search(" ".join([text, *words(text)])) is not None
 
 
 def find_column(header: Sequence[str], wanted: str, line: int) -> int | None:
     """Return the one column with this role, if there is one."""
-    found = [index for index, title in enumerate(header) if role(title) == wanted]
+    found = [index for index, meaning in enumerate(roles(header)) if meaning == wanted]
     found = [index for index in found if plain_role(header[index])] or found
     own_name = {"tail": "source", "head": "target"}.get(wanted, wanted)
     found = [index for index in found if header[index].casefold() == own_name] or found
@@ -145,12 +176,6 @@ def choose_weight(titles: Collection[str], asked: str | None, notes: list[str], 
     if len(usual) > 1:
         notes.append(f"of {listed(usual)}, took {shown(found[0])}; --weight takes another")
     return found[0]
-
-
-_FORWARD = frozenset(["forward", "forwards", "fwd", "fw", "ab", "uv", "ij", "ft"])
-BACK = frozenset(["reverse", "reversed", "rev", "back", "backward", "backwards", "bwd"])
-BACK |= {"return", "opposite", "ba", "vu", "ji", "tf"}
-"""The words for the way from an arc's head to its tail."""
 
 
 def is_way_back(title: str, weight: str) -> bool:

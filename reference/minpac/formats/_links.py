@@ -1,8 +1,8 @@
 """What the further columns or attributes of links say: a unit, a direction, a weight back."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from minpac._core.assembly.faults import Fault, counted, listed, shown
+from minpac._core.assembly.faults import Doubt, counted, listed, shown
 from minpac._core.assembly.numerals import NO_VALUE, is_numeral
 from minpac._core.assembly.options import Options
 from minpac._core.assembly.records import Account, ArcList
@@ -21,9 +21,10 @@ _UNIT = frozenset(["unit", "units"])
 _LOGARITHMIC = frozenset(["rssi", "rss", "snr", "sinr", "pathloss", "loss", "attenuation", "log"])
 
 
-def matters(title: str) -> bool:
-    """Return whether a column of this title could change the answer."""
-    return bool(_terms(title) & (_TWO_WAY | _ONE_WAY | BACK | _DIRECTION | _KIND | _UNIT))
+def matters(title: str, sample: Iterable[str] = ()) -> bool:
+    """Return whether a column with this title, or with these cells, could change the answer."""
+    telling = _TWO_WAY | _ONE_WAY | BACK | _DIRECTION | _KIND | _UNIT
+    return bool(_terms(title) & telling) or any(cell.casefold() == "undirected" for cell in sample)
 
 
 def _terms(title: str) -> set[str]:
@@ -38,9 +39,8 @@ def settle_unit(title: str, account: Account, options: Options, line: int) -> No
         account.other_readings.append({"decibels": False})
     elif options.decibels is None and mentions_decibels(title):
         ways = "give --decibels to weigh x as 10^(x/10), or --no-decibels to add the numbers up"
-        raise Fault(
-            f"{shown(title)} is logarithmic, and powers in decibels do not add; {ways}", line
-        )
+        cause = f"{shown(title)} is logarithmic, and powers in decibels do not add"
+        raise Doubt(f"{cause}; {ways}", line, decibels=False)
     elif options.decibels is None and _terms(title) & _LOGARITHMIC:
         account.notes.append(f"{shown(title)} is added up as it stands; if in dB, give --decibels")
 
@@ -69,7 +69,7 @@ def apply_columns(
             _add_ways_back(arcs, cells)
             arcs.account.meanings["weight back"] = shown(title)
             applied.add(title)
-        elif _terms(title) & BACK and role(title) == "weight":
+        elif _terms(title) & BACK and (role(title) == "weight" or _holds_amounts(cells)):
             arcs.notes.append(
                 f"{shown(title)} is not used as the way back, since it does not match "
                 f"{shown(weight)}; --weight chooses the column that it matches"
@@ -81,20 +81,30 @@ def apply_columns(
         arcs.account.other_readings.append({"directed": True})
     if backs and not options.directed and not options.decibels:
         # As in pgRouting, a negative cost beside a reverse cost closes that way.
-        arcs.keep([not _is_closed(text) for text in arcs.weights])
-        arcs.account.left_out.append("each way whose cost is negative or empty")
+        kept = [not _is_closed(text) for text in arcs.weights]
+        arcs.keep(kept)
+        if closed := kept.count(False):
+            arcs.account.left_out.append(f"{counted(closed, 'way')} with a negative cost")
     return applied
 
 
 def _add_ways_back(arcs: ArcList, cells: Sequence[str]) -> None:
+    blank = {text for text in set(cells) if not text or text.casefold() in NO_VALUE}
+    if blank:
+        count = sum(text in blank for text in cells)
+        arcs.account.left_out.append(f"{counted(count, 'way')} back with no cost")
     for arc, text in enumerate(cells):
-        if text and text.casefold() not in NO_VALUE and arcs.tails[arc] != arcs.heads[arc]:
+        if text not in blank and arcs.tails[arc] != arcs.heads[arc]:
             arcs.two_way += not _is_closed(text) and not _is_closed(arcs.weights[arc])
             arcs.add(arcs.heads[arc], arcs.tails[arc], text, arcs.lines[arc])
 
 
+def _holds_amounts(cells: Sequence[str]) -> bool:
+    return any(is_numeral(cell) and cell not in _YES | _NO for cell in cells[:100])
+
+
 def _is_closed(text: str) -> bool:
-    return not text or text.casefold() in NO_VALUE or (is_numeral(text) and float(text) < 0)
+    return text.startswith("-") and is_numeral(text.replace(",", ".")) and bool(text.strip("-0.,"))
 
 
 def _apply_direction(arcs: ArcList, title: str, cells: Sequence[str]) -> bool:
@@ -106,15 +116,16 @@ def _apply_direction(arcs: ArcList, title: str, cells: Sequence[str]) -> bool:
     elif terms & _ONE_WAY:
         two_way, one_way = two_way | _NO, one_way | _YES
     elif not terms & (_DIRECTION | _KIND):
-        return False
+        two_way = frozenset(["undirected"])
     said = {cell: "".join(words(cell)) if cell[:1].isalnum() else cell for cell in set(cells)}
     said |= {cell: cell for cell in said if cell in ("0.0", "1.0")}
     unclear = sorted(cell for cell, word in said.items() if word not in two_way | one_way)
-    if terms & (_DIRECTION | _ONE_WAY | _TWO_WAY) and unclear:
+    about_direction = _DIRECTION | _ONE_WAY | _TWO_WAY
+    if terms & about_direction and unclear:
         ways = "--directed reads each link from tail to head, --undirected both ways"
         if against := [cell for cell in unclear if said[cell] in _AGAINST]:
             cause = f"{shown(against[0])} under {shown(title)} may turn a link around"
-            raise Fault(f"{cause}; {ways}", arcs.lines[cells.index(against[0])])
+            raise Doubt(f"{cause}; {ways}", arcs.lines[cells.index(against[0])], directed=True)
         arcs.notes.append(f"took {listed(unclear, 4)} under {shown(title)} for one-way; {ways}")
     links = [arc for arc, cell in enumerate(cells) if said[cell] in two_way]
     listed_arcs = set(zip(arcs.tails, arcs.heads, strict=True)) if links else set()
@@ -125,4 +136,4 @@ def _apply_direction(arcs: ArcList, title: str, cells: Sequence[str]) -> bool:
     if missing:
         added = counted(len(missing), "arc")
         arcs.notes.append(f"added {added} back, as {shown(title)} says; --directed adds none")
-    return bool(missing) or (len(said) > len(unclear) and not terms & _KIND)
+    return bool(missing) or (len(said) > len(unclear) and bool(terms & about_direction))

@@ -10,7 +10,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from minpac._core.assembly.assemble import assemble
-from minpac._core.assembly.faults import Disconnected, Fault, listed, shown
+from minpac._core.assembly.faults import Disconnected, Doubt, Fault, listed, shown
 from minpac._core.assembly.numerals import is_numeral
 from minpac._core.assembly.options import Limits, Options
 from minpac._core.errors import InputError
@@ -192,7 +192,9 @@ def _reporting(place: str) -> Iterator[None]:
         yield
     except Fault as fault:
         line = f", line {fault.line}" if fault.line else ""
-        raise InputError(f"{place}{line}: {fault}") from None
+        raise InputError(f"{place}{line}: {fault}") from (
+            fault if isinstance(fault, Doubt) else None
+        )
     except Disconnected as error:
         error.place = f"{place}: "
         raise

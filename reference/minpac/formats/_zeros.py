@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from minpac._core.assembly.faults import Fault, counted, shown
+from minpac._core.assembly.faults import Doubt, counted, shown
 from minpac._core.assembly.numerals import is_numeral, same_value
 from minpac._core.assembly.options import Options, flag
 from minpac._core.assembly.records import ArcList
@@ -50,7 +50,8 @@ def settle_zeros(arcs: ArcList, options: Options) -> None:
     }
     if len(rising) == 1 and not options.undirected:
         ways += "; only one triangle is filled, so it may need --undirected too"
-    raise Fault(f"{count:,} of the {cells:,} weights are 0, which may stand for no link; {ways}")
+    cause = f"{count:,} of the {cells:,} weights are 0, which may stand for no link"
+    raise Doubt(f"{cause}; {ways}", no_arc="none")
 
 
 def _are_twins(arcs: ArcList, zeros: set[str]) -> bool:

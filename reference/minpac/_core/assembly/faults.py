@@ -15,6 +15,14 @@ class Fault(InputError):
         self.line = line
 
 
+class Doubt(Fault):
+    """A file with two readings. ``literal`` are the arguments that take it as it stands."""
+
+    def __init__(self, cause: str, line: int = 0, **literal: object) -> None:
+        super().__init__(cause, line)
+        self.literal = literal
+
+
 class Disconnected(NotStronglyConnected):
     """Two named vertices without a path, with the file they are in and a way out."""
 

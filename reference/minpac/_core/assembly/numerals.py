@@ -85,6 +85,8 @@ def _split(text: str, line: int, limits: Limits, what: str, signed: bool) -> tup
         cause = "not finite" if _NOT_FINITE.fullmatch(text) else "not a number"
         if what == "weight" and (cause == "not finite" or text.casefold() in NO_VALUE):
             cause += f"; if it stands for no link, give {flag('no_arc', text)}"
+        elif what == "weight" and "db" in text.casefold():
+            cause += "; take the unit off, and give --decibels"
         raise Fault(f"the {what} {shown(text)} is {cause}", line)
     sign, whole, fraction, exponent_sign, exponent_digits = match.groups("")
     padded = (whole + fraction).lstrip("0")

@@ -2,7 +2,7 @@
 
 from minpac._core.assembly.faults import Fault
 from minpac._core.assembly.options import Options
-from minpac._core.assembly.records import ArcList
+from minpac._core.assembly.records import ArcList, PointList
 from minpac.formats._attributes import required, take_ends
 from minpac.formats._graph_files.xml import Element, GraphReader
 
@@ -61,6 +61,6 @@ class _Reader(GraphReader):
             self.graph.arcs.notes.append("an edge without a weight weighs 1, as GEXF defines it")
 
 
-def parse(text: str, options: Options) -> ArcList:
+def parse(text: str, options: Options) -> ArcList | PointList:
     """Read the file's one graph. Vertices are named by their labels if these are distinct."""
     return _Reader(options).read(text, "defaultedgetype", "label")

@@ -7,7 +7,7 @@ from html.entities import name2codepoint
 
 from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.options import Options, enforce
-from minpac._core.assembly.records import ArcList
+from minpac._core.assembly.records import ArcList, PointList
 from minpac.formats._attributes import AttributedGraph, required, take_ends
 
 _TOKEN = re.compile(r'#[^\n]*+|("[^"]*+"?|[\[\]]|[^\s\[\]"]++)')
@@ -27,7 +27,7 @@ class _List:
         self.values[key] = _LIST if key in self.values else value
 
 
-def parse(text: str, options: Options) -> ArcList:
+def parse(text: str, options: Options) -> ArcList | PointList:
     """Read the file's one graph. It is undirected unless it says ``directed 1``."""
     graph = AttributedGraph("GML", options)
     top = None
@@ -46,8 +46,10 @@ def parse(text: str, options: Options) -> ArcList:
     if top is None:
         raise Fault("there is no 'graph [ ... ]'")
     arcs = graph.finish(directed=bool(_direction(top)), defaults={}, label="label")
-    if _direction(top) is None and not options.undirected and not options.directed:
-        arcs.notes.append("without 'directed 1', a GML edge leads both ways")
+    if _direction(top) is None and not (
+        options.undirected or options.directed or options.coordinates
+    ):
+        arcs.account.notes.append("without 'directed 1', a GML edge leads both ways")
     return arcs
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.options import Options
-from minpac._core.assembly.records import ArcList
+from minpac._core.assembly.records import ArcList, PointList
 from minpac._core.network import Network
 from minpac._core.numbers import to_text
 from minpac.formats._attributes import required, take_ends
@@ -68,7 +68,7 @@ class _Reader(GraphReader):
                 raise Fault(f"a second default for {shown(title)}", element.line)
 
 
-def parse(text: str, options: Options) -> ArcList:
+def parse(text: str, options: Options) -> ArcList | PointList:
     """Read the file's one graph. Vertices are named by their ids."""
     return _Reader(options).read(text, "edgedefault")
 

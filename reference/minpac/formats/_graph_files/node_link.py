@@ -96,7 +96,7 @@ def parse(text: str, options: Options) -> ArcList | PointList:
         raise Fault("nested more deeply than Python can follow") from None
 
 
-def _parse(scanner: _Scanner, options: Options) -> ArcList:
+def _parse(scanner: _Scanner, options: Options) -> ArcList | PointList:
     graph = AttributedGraph("node-link JSON", options, "tail", "head")
     members: dict[str, Any] = {}
     has_ids = None
@@ -110,7 +110,10 @@ def _parse(scanner: _Scanner, options: Options) -> ArcList:
         if key == "directed" and not isinstance(members[key], bool):
             raise Fault(f"directed is {shown(members[key])}, not true or false", key_line)
         for line in scanner.items("[", "]") if key in ("nodes", "edges") else ():
-            attributes = _attributes(scanner.value(), line)
+            item = scanner.value()
+            attributes = _attributes(
+                {"id": item} if key == "nodes" and isinstance(item, str) else item, line
+            )
             if key == "edges":
                 graph.add_edge(_take_ends(attributes, options, line), attributes, line, None)
             elif has_ids := has_ids or "id" in attributes:
@@ -119,8 +122,16 @@ def _parse(scanner: _Scanner, options: Options) -> ArcList:
                 place = str(len(graph.nodes))
                 graph.add_node(place, {"name": place} | attributes, line)
     scanner.expect_end()
-    if not {"nodes", "edges"} <= members.keys():
+    if "edges" not in members and not options.coordinates:
         raise not_node_link(members)
+    for edge in graph.edges if "nodes" not in members else ():
+        for end in (edge.source, edge.target):
+            if end not in graph.arcs.numbers:
+                graph.add_node(end, {}, edge.line)
+    about = members.get("graph")
+    if isinstance(about, dict) and about.get("directed") is False and "directed" not in members:
+        members["directed"] = False
+        graph.arcs.account.other_readings.append({"directed": True})
     _resolve_ends(graph)
     known = ("nodes", "edges", "directed", "multigraph")
     graph.arcs.account.leave_out("key", [k for k in members if k not in known and members[k]])

@@ -33,7 +33,11 @@ def not_node_link(keys: Container[str]) -> Fault:
 
 def read_other_json(value: Any, options: Options) -> ArcList | PointList:
     """Read a value whose numbers are still the text that was typed."""
-    if isinstance(value, dict) and value.get("type") in ("FeatureCollection", "MultiPoint"):
+    if isinstance(value, dict) and value.get("type") in (
+        "FeatureCollection",
+        "Feature",
+        "MultiPoint",
+    ):
         return _read_geojson(value, options)
     rows = (
         [as_text(cell) if cell is not None else "" for cell in row] for row in _rows(value, options)
@@ -67,8 +71,10 @@ def _are_columns(value: dict[str, Any]) -> bool:
 
 
 def _read_geojson(collection: dict[str, Any], options: Options) -> PointList:
-    options.allow("GeoJSON points", "name", *FOR_POINTS)
-    features = collection.get("features", [{"geometry": collection}])
+    options.allow("GeoJSON points", "name", "coordinates", *FOR_POINTS)
+    if options.coordinates not in (None, ("x", "y"), ("x", "y", "z")):
+        raise Fault("for GeoJSON, --coordinates is x,y or x,y,z, and takes positions as lengths")
+    features = collection.get("features", [{"geometry": collection} | collection])
     if not isinstance(features, list):
         raise Fault("the features are not a list")
     places, properties = [], []
@@ -85,12 +91,15 @@ def _read_geojson(collection: dict[str, Any], options: Options) -> PointList:
     account = Account("GeoJSON points")
     names = _names(properties, options.name, account)
     system = collection.get("crs")
-    if system is None or _DEGREES.search(json.dumps(system)):
+    if not options.coordinates and (system is None or _DEGREES.search(json.dumps(system))):
         metric, order = "haversine", [1, 0]
         account.meanings["positions"] = "as longitude, latitude"
     else:
-        metric, order = "euclidean", [0, 1, 2][: min(map(len, places), default=2)]
-        account.meanings["positions"] = "in the plane of its 'crs'"
+        metric, order = (
+            "euclidean",
+            list(range(min([len(options.coordinates or "xyz"), *map(len, places)]))),
+        )
+        account.meanings["positions"] = "as lengths"
     if any(len(place) > len(order) for place in places):
         account.notes.append("distances run along the ground; the heights are not used")
     axes = [[place[axis] for place in places] for axis in order]

@@ -8,7 +8,7 @@ from xml.parsers import expat
 
 from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.options import Options, enforce
-from minpac._core.assembly.records import ArcList
+from minpac._core.assembly.records import ArcList, PointList
 from minpac.formats._attributes import AttributedGraph
 
 _DIRECTED = {"directed": True, "undirected": False, "mutual": False, "true": True, "false": False}
@@ -57,7 +57,7 @@ class GraphReader:
         """Take in an element after its children."""
         raise NotImplementedError
 
-    def read(self, text: str, direction_key: str, label: str | None = None) -> ArcList:
+    def read(self, text: str, direction_key: str, label: str | None = None) -> ArcList | PointList:
         """Return the arcs. The graph's attribute ``direction_key`` gives their direction."""
         try:
             # XML allows nothing before its declaration, so move blank lines behind it.

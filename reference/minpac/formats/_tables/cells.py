@@ -25,8 +25,8 @@ _COMMENT_MARKS = ("#", "%", "//")
 _MOST_CELLS = 1_000_000
 _DICTIONARY = re.compile(r"""[\s,;|] ?\{\s*+['"}]""")
 # networkx writes a node that is a tuple as Python prints it, unquoted.
-_TUPLE = r"(\((?:[^()]++|\([^()]*+\))*+\))"
-_TUPLES = re.compile(rf"{_TUPLE}([ \t,;|]){_TUPLE}")
+_NODE = r"""(\((?:[^()]++|\([^()]*+\))*+\)|[^\s,;|()"]++)"""
+_TWO_NODES = re.compile(rf"{_NODE}([ \t,;|]){_NODE}")
 _INSIDE_QUOTES = re.compile(r'((?:[^"]++|"")*+)("?)')
 _FORMULA = re.compile(r"'*+(\t|\s*+[-=+@])")
 _PLAIN_NAME = re.compile(r"\w[\w.:+/-]*")
@@ -43,7 +43,7 @@ def split_rows(text: str, delimiter: str, comments: list[Row]) -> Iterator[Row]:
         if "}" in content and (start := _dictionary_start(content)):
             dictionary = [content[start + 1 :].strip()]
             content = content[:start]
-        if content.startswith("(") and (pair := _TUPLES.match(content)) and "," in pair[1]:
+        if "(" in content and (pair := _TWO_NODES.match(content)) and ", " in pair[1] + pair[3]:
             rest = _split_plain("_" + content[pair.end() :], delimiter)[1:]
             cells = [pair[1], pair[3], *rest] if pair[2] == delimiter else [content]
         elif '"' in content:

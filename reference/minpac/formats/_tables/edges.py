@@ -10,6 +10,7 @@ from minpac._core.assembly.options import FOR_ARCS, FOR_TABLES, Options
 from minpac._core.assembly.records import ArcList
 from minpac._core.network import Network
 from minpac._core.numbers import to_text
+from minpac.formats._attributes import unwrapped
 from minpac.formats._columns import choose_weight, find_column, plain_role, role
 from minpac.formats._links import apply_columns, matters
 from minpac.formats._tables.cells import Row, to_cell, unguarded
@@ -32,7 +33,10 @@ def read_edges(table: Table, layout: Layout, options: Options) -> ArcList:
     kind = "a list of arcs; a table of points needs --format points"
     options.allow(kind, "weight", "tail", "head", "name", *FOR_ARCS, *FOR_TABLES)
     further = {
-        c: list[str]() for c, t in enumerate(layout.header) if c not in columns and matters(t)
+        c: list[str]()
+        for c, t in enumerate(layout.header)
+        if c not in columns
+        and matters(t, (cell for _, cells in table.sample for cell in cells[c : c + 1]))
     }
     _add_rows(layout.data(table), layout, columns, further, arcs, options)
     _add_rows(
@@ -43,10 +47,14 @@ def read_edges(table: Table, layout: Layout, options: Options) -> ArcList:
     take_counts(layout, {"vertices": len(arcs.names), "rows": row_count}, account, options)
     layout.confirm(arcs.numbers, arcs.notes)
     remarks = Remarks(table, layout.titles, account, options)
-    remarks.confirm_size(row_count)
+    remarks.confirm_size(len(arcs.names), row_count)
     remarks.warn_of_decibels()
     if not layout.header and options.header is None:
         _warn_of_first_row(table, layout, arcs)
+    by_words = not {plain_role(layout.title(end)) for end in (tail, head)} & {"tail", "head"}
+    if options.undirected and head < tail and by_words:
+        # Which end is the tail means nothing here, so it should not change the digest either.
+        arcs.tails, arcs.heads = arcs.heads, arcs.tails
     arcs.number_by_tails()
     arcs.names = list(unguarded([str(name) for name in arcs.names]))
 
@@ -57,6 +65,8 @@ def read_edges(table: Table, layout: Layout, options: Options) -> ArcList:
     else:
         if options.weight is not None:
             layout.column("weight", options.weight)
+        if arcs.weights and arcs.weights[0].startswith("np."):
+            arcs.weights = list(map(unwrapped, arcs.weights))
         others = {layout.header[column]: cells for column, cells in further.items()}
         account.meanings = dict.fromkeys(meanings, "") | account.meanings
         used = apply_columns(arcs, layout.title(weight), others, options)
@@ -138,10 +148,18 @@ def _weight_column(
         return layout.column("weight", asked)
     if header:
         titles = [header[column] for column in free]
-        placed = ends == 2 or options.tail is not None or options.head is not None
+        # Under unusual titles, what is left after the ends is the weight.
+        unusual = not {"tail", "head"} & set(map(plain_role, header))
+        placed = unusual or options.tail is not None or options.head is not None
         if placed and len(free) == ends + 1 and "weight" not in map(role, titles):
             return free[-1]
-        return free[titles.index(choose_weight(titles, None, notes, layout.header_line))]
+        try:
+            return free[titles.index(choose_weight(titles, None, notes, layout.header_line))]
+        except Fault as fault:
+            way = "; or for points give --coordinates" if ends == 2 else ""
+            raise Fault(f"{fault}{way}", fault.line) from None
+    if len(free) > ends + 1 and table.sample[-1][1][-1].startswith("{"):
+        raise Fault("a name holds a space; write the list with delimiter=','", layout.start)
     konect = table.comments and is_konect(" ".join(table.comments[0][1]))
     if len(free) > ends + 1 and not konect:
         cause = (
@@ -209,7 +227,8 @@ def _warn_of_first_row(table: Table, layout: Layout, arcs: ArcList) -> None:
     """A first row of numbers is an arc, though it may be pandas's titles or the graph's size."""
     cells = next(cells for line, cells in table.sample if line == layout.start)[: layout.width]
     sizes = {str(len(arcs.names) - extra) for extra in (0, 1, 2)}
-    counts = cells[0] in sizes and (cells[0] == cells[1] or cells[1] == str(len(arcs.weights) - 1))
+    arc_count = str(len(arcs.weights) - 1) if len(arcs.weights) > 5 else None
+    counts = cells[0] in sizes and cells[1] in (cells[0], arc_count)
     if is_numbering(cells) or counts:
         doubt = f"took line {layout.start}, {' '.join(cells)[:40]}, for an arc"
         arcs.notes.append(f"{doubt}; if it holds {'counts' if counts else 'titles'}, give --header")

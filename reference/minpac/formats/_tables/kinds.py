@@ -1,6 +1,9 @@
 """Tables of any kind: tell arcs, points and matrices apart, and hand each to its parser."""
 
-from minpac._core.assembly.faults import Fault, shown
+import operator
+import re
+
+from minpac._core.assembly.faults import Doubt, Fault, shown
 from minpac._core.assembly.options import Options, flag
 from minpac._core.assembly.records import ArcList, PointList
 from minpac.formats._columns import named_pairs, role
@@ -28,6 +31,8 @@ def parse(text: str, options: Options) -> ArcList | PointList:
         if not named_pairs(layout.header, plain=True):
             points.account.other_readings += by_position(layout)
         return points
+    if not layout.is_known and not as_arcs:
+        _refuse_other_shapes(table)
     arcs = read_edges(table, layout, options)
     if not layout.is_known and not as_arcs and not arcs.advice:
         firsts = {cells[0] for _, cells in table.sample}
@@ -36,6 +41,16 @@ def parse(text: str, options: Options) -> ArcList | PointList:
         else:
             arcs.advice = "if the rows are not arcs, give --format points or matrix"
     return arcs
+
+
+def _refuse_other_shapes(table: Table) -> None:
+    lengths = [len(cells) for _, cells in table.sample]
+    if len(lengths) > 3 and set(map(operator.sub, lengths, lengths[1:])) in ({1}, {-1}):
+        way = "fill it up to a square with empty cells, and give --undirected"
+        raise Fault(f"this is one triangle of a matrix; {way}")
+    line, cells = table.sample[-1]
+    if any(re.match(r"POINT( ?Z)? ?\(", cell) for cell in cells):
+        raise Fault("positions are in WKT; export them as the columns x and y, or as GeoJSON", line)
 
 
 def _holds_points(table: Table, layout: Layout) -> bool:
@@ -54,7 +69,7 @@ def _holds_points(table: Table, layout: Layout) -> bool:
         tail, head = layout.header[x], layout.header[y]
         cause = f"{shown(tail)} and {shown(head)} may be coordinates or the ends of arcs"
         ways = f"{flag('tail', tail)} {flag('head', head)}, or --format points"
-        raise Fault(f"{cause}; give {ways}", layout.header_line)
+        raise Doubt(f"{cause}; give {ways}", layout.header_line, format="points")
     return True
 
 

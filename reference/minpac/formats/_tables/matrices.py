@@ -34,7 +34,7 @@ def is_matrix(table: Table, options: Options) -> bool:
     firsts = {cells[0] for cells in body}
     labels = _column_labels(top, body[0])
     # Numbers may match by chance, so they need the diagonal to speak for them.
-    own = {label for label in firsts if label.casefold() not in TOTALS} or firsts
+    own = {label for label in firsts if not _is_summary(label)} or firsts
     if len(firsts) == len(body) > 1 and own <= set(labels) and not all(map(is_number, own)):
         return True
     if options.weight is not None:
@@ -146,13 +146,19 @@ def _orient(arcs: ArcList, corner: str, options: Options) -> None:
         arcs.notes.append(f"{doubt}; if not, give --tail {other}")
 
 
+def _is_summary(label: str) -> bool:
+    return bool(set(words(label)) & {*TOTALS, "sums", "mean", "average"})
+
+
 def _refuse_totals(heads: list[str], tails: list[str], rows: list[Row], line: int) -> None:
     """A vertex may be called Total, but then its numbers are not the sums of the others."""
     for labels in (heads, tails):
-        if len(labels) > 2 and labels[-1].casefold() in TOTALS:
+        if len(labels) > 2 and _is_summary(labels[-1]):
             column = [c[0] for _, c in rows] if labels is tails else rows[0][1][: len(heads)]
             *values, last = (float(c) if is_numeral(c) else 0.0 for c in column or ["0"])
-            if heads[-1] != tails[-1] or math.isclose(sum(values), last, rel_tol=1e-3):
+            if heads[-1] != tails[-1] or any(
+                math.isclose(sum(values), last * times, rel_tol=1e-2) for times in (1, len(values))
+            ):
                 cause = f"{shown(labels[-1])} holds totals, and is no vertex; remove it"
                 raise Fault(cause, rows[-1][0] if labels is tails else line)
 
@@ -186,6 +192,7 @@ def _below_titles(rows: list[Row]) -> list[Row]:
     width = len(rows[-1][1])
     for index, (_, cells) in enumerate(rows[:-1]):
         lone = len(trimmed(cells)) == 1 and (len(cells) == 1 < width or not _is_cell(cells[0]))
+        lone |= index == 0 and trimmed(cells) == [str(width)] * 2 and len(rows) == width + 1 > 4
         prose = not any(map(_is_cell, cells[:2])) and len(cells) not in (width, width - 1)
         if not lone and not prose:
             return rows[index:]

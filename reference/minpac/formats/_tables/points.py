@@ -3,7 +3,7 @@
 import math
 import re
 
-from minpac._core.assembly.faults import Fault, counted, listed, shown
+from minpac._core.assembly.faults import Doubt, Fault, counted, listed, shown
 from minpac._core.assembly.numerals import is_numeral
 from minpac._core.assembly.options import FOR_POINTS, FOR_TABLES, Options, enforce, flag
 from minpac._core.assembly.records import Account, PointList, enforce_complete
@@ -65,6 +65,12 @@ def read_points(table: Table, layout: Layout, options: Options, *, metric: str |
         notes.append(
             f"took x and y as lengths; if they are degrees, give --format lat-lon {turned}"
         )
+    spare = set(range(layout.width)) - {*columns, name_column}
+    numeric = [
+        c for c in spare if layout.header and layout.header[c] and rows and is_number(rows[0][1][c])
+    ]
+    if metric == "euclidean" and not asked and len(columns) == 2 and numeric:
+        account.left_out[-1] += " (--coordinates takes a third coordinate)"
     return PointList(names=names, lines=lines, axes=axes, metric=metric, account=account)
 
 
@@ -116,12 +122,18 @@ def _titled_columns(layout: Layout, rows: list[Row], metric: str, account: Accou
     if heights and (len(heights) > 1 or not _is_third_axis(header[heights[0]], header[columns[0]])):
         title = header[heights[0]]
         ways = f"{flag('coordinates', f'{flat},{title}')} if so, and {flag('coordinates', flat)}"
-        raise Fault(f"{shown(title)} may be a third coordinate; give {ways} if not", line)
+        raise Doubt(
+            f"{shown(title)} may be a third coordinate; give {ways} if not", line, coordinates=flat
+        )
     columns += heights
     if len(units := {_unit(header[column]) for column in columns} - {None}) > 1:
         way = flag("coordinates", ",".join(header[column] for column in columns))
         cause = f"the coordinates are in different units, {listed(sorted(map(str, units)))}"
-        raise Fault(f"{cause}; convert them, or give {way} to take them as they stand", line)
+        raise Doubt(
+            f"{cause}; convert them, or give {way} to take them as they stand",
+            line,
+            coordinates=flat,
+        )
     return columns
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from minpac._core.assembly.faults import Fault, counted
+from minpac._core.assembly.faults import Doubt, counted
 from minpac._core.assembly.options import Options
 from minpac._core.assembly.records import Account
 from minpac.formats._columns import mentions_decibels
@@ -14,7 +14,11 @@ _MOST_REMARKS = 200
 _KONECT = re.compile(r"%\W*+(a?sym|bip)\b")
 _KONECT_SIZE = re.compile(r"%\W*+([0-9]{1,18})( [0-9]+ [0-9]+)?")
 _SNAP_SIZE = re.compile(r"#\W*+nodes: [0-9]+,? edges: ([0-9]{1,18})")
-_UNDIRECTED = re.compile(r"%\W*+sym\b.*|\W*+undirected( graph| network)?(:.*)?")
+_NOUN = "(nodes|vertices|edges|arcs|links)"
+_SIZE = re.compile(rf"(?<![\w.])([0-9]{{1,18}}) {_NOUN}\b(?! ?[:=])|{_NOUN} ?[:=] ?([0-9]{{1,18}})")
+_UNDIRECTED = re.compile(
+    r"%\W*+sym\b.*|\W*+directed ?[:=] ?(false|no|0)|\W*+undirected( graph| network)?(:.*)?"
+)
 _PERHAPS_UNDIRECTED = re.compile(r"\b(undirected|symmetric|bidirectional|unordered|both ways)\b")
 
 
@@ -55,13 +59,19 @@ class Remarks:
                 break
         return False
 
-    def confirm_size(self, row_count: int) -> None:
-        """Refuse a table with fewer rows than a comment promises."""
+    def confirm_size(self, vertex_count: int, row_count: int) -> None:
+        """Refuse fewer rows than KONECT or SNAP promise, and warn of any other size that is off."""
         konect = is_konect(self.lines[0][1]) if self.lines else False
         for line, text in self.lines[:10]:
             size = _KONECT_SIZE.fullmatch(text) if konect else _SNAP_SIZE.match(text.casefold())
             if size and int(size[1]) > row_count:
                 refuse_size(f"{int(size[1]):,} links", f"{row_count:,}", line, self.options)
+            for match in _SIZE.finditer(text.casefold()):
+                count, noun = int(match[1] or match[4]), match[2] or match[3]
+                found = vertex_count if noun in ("nodes", "vertices") else row_count
+                if count > found:
+                    cause = f"line {line} speaks of {count:,} {noun}, but the file has {found:,}"
+                    self.account.notes.append(f"{cause}; is it cut off?")
 
 
 def is_konect(first_comment: str) -> bool:
@@ -73,7 +83,7 @@ def refuse_size(stated: str, found: str, line: int, options: Options) -> None:
     """Refuse a stated size that the rows do not bear out, unless the user lets it pass."""
     if not options.ignore_counts:
         cause = f"this line states {stated}, but the file has {found}; is it cut off?"
-        raise Fault(f"{cause} --ignore-counts reads what is there", line)
+        raise Doubt(f"{cause} --ignore-counts reads what is there", line, ignore_counts=True)
 
 
 def take_counts(layout: Layout, counts: dict[str, int], account: Account, options: Options) -> None:
