@@ -1,7 +1,6 @@
 """Run minpac beside general solvers: ``python -m benchmarks.compare --help``."""
 
 import csv
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -10,11 +9,13 @@ from pathlib import Path
 import click
 
 from benchmarks import reporting
+from benchmarks.families import FAMILIES
 from benchmarks.measuring import Case, Measurement, measure
+from minpac import Instance, formats
 
 
 @click.command()
-@click.option("--family", "families", multiple=True, help="A family of `minpac generate`.")
+@click.option("--family", "families", multiple=True, type=click.Choice(list(FAMILIES)))
 @click.option("--sizes", default="20,50,100,150,300,500", show_default=True)
 @click.option("--seeds", default=3, show_default=True, help="Seeds 1 to this, for each size.")
 @click.option("--folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
@@ -24,7 +25,7 @@ from benchmarks.measuring import Case, Measurement, measure
     type=click.Path(exists=True, dir_okay=False, path_type=Path),
     help="A TSV with the columns file and flags: which of the folder's files to read, and how.",
 )
-@click.option("--rivals", default="scip,highs,z3", show_default=True, help="May be empty.")
+@click.option("--rivals", default="scip", show_default=True, help="Of scip, highs, z3; or empty.")
 @click.option("--time-limit", default=60.0, show_default=True)
 @click.option("--plot", type=click.Path(dir_okay=False, path_type=Path), help="Time against size.")
 def main(
@@ -76,10 +77,13 @@ def contradict(runs: Sequence[Measurement]) -> bool:
 
 
 def _generate(family: str, size: int, seed: int, scratch: Path) -> Case:
-    path = scratch / f"{family}-{size}-{seed}.{'csv' if family == 'points' else 'gr'}"
-    command = ["generate", family, "--vertices", str(size), "--seed", str(seed), "-o", str(path)]
-    command += ["--table"] if family == "points" else []
-    subprocess.run([sys.executable, "-m", "minpac", *command], check=True)
+    made, path = FAMILIES[family](size, seed), scratch / f"{family}-{size}-{seed}"
+    if isinstance(made, Instance):
+        formats.write(made, path := path.with_suffix(".gr"))
+    else:
+        with (path := path.with_suffix(".csv")).open("w", newline="") as file:
+            csv.writer(file).writerow(["id", *"xyz"[: len(made[0])]])
+            csv.writer(file).writerows([name, *point] for name, point in enumerate(made, 1))
     return Case(f"{family} {size}, seed {seed}", path, family=family, vertices=size)
 
 

@@ -97,4 +97,11 @@ FAMILIES: dict[str, Callable[[int, int], Instance | Points]] = {
     "levels": few_levels,
     "triangles": triangles,
     "steiner": steiner,
+    "random": lambda size, seed: generators.random_digraph(size, seed=seed).instance,
+    "lattice": lambda size, seed: generators.lattice(size, seed=seed).instance,
+    "strip": lambda size, seed: generators.strip(size, seed=seed).instance,
+    "waterway": lambda size, seed: generators.waterway(size, seed=seed).instance,
+    "power-levels": lambda size, seed: generators.power_levels(size, seed=seed).instance,
+    "set-cover": lambda size, seed: generators.set_cover(size, seed=seed).instance,
+    "clique": lambda size, seed: generators.clique(size, seed=seed).instance,
 }

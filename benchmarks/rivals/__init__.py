@@ -1,1 +1,4 @@
-"""MinPAC modelled for general solvers, as a practitioner would write it. None gives a proof."""
+"""The best models that we know for general solvers. None gives a proof.
+
+The integer programs are lent the prover's contraction and its search for violated cuts.
+"""

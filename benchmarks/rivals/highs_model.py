@@ -1,35 +1,43 @@
-"""The HiGHS MIP solver, run again with the violated cuts until its answer is connected."""
+"""HiGHS, with a binary for each power, run again with the violated cuts until there are none.
 
-import time
+It solves linear programs for as long as those violate a cut, and integer programs after that.
+"""
 
 import highspy
+import numpy as np
 
-from benchmarks.rivals.levels import Levels
-from minpac import Instance
+from minpac import Deadline, Instance
+from minpac.branch_and_cut.model.contraction import columns_of
+from minpac.branch_and_cut.model.rows import RowTable
+from minpac.branch_and_cut.separation.cuts import CutFinder
+from minpac.branch_and_cut.separation.support import Support, support_of
 
 
 def optimum(instance: Instance, seconds: float) -> int | None:
-    end = time.monotonic() + seconds
-    levels = Levels(instance, cumulative=False)
-    count = len(levels.costs)
+    deadline, columns = Deadline(seconds), columns_of(instance)
+    if columns.group_count == 1:
+        return columns.floor_cost
+    count, every = columns.count, np.arange(columns.count, dtype=np.int32)
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("mip_rel_gap", 0)
-    highs.addVars(count, [0] * count, [1] * count)
-    highs.changeColsCost(count, list(range(count)), [float(cost) for cost in levels.costs])
-    highs.changeColsIntegrality(count, list(range(count)), [highspy.HighsVarType.kInteger] * count)
-    for own in levels.index:
-        highs.addRow(1, 1, len(own), list(own.values()), [1] * len(own))
+    highs.addVars(count, np.zeros(count), np.ones(count))
+    highs.changeColsCost(count, every, columns.costs.astype(float))
+    for first, end in zip(columns.first, columns.end, strict=True):
+        highs.addRow(1, 1, end - first, every[first:end], np.ones(end - first))
 
-    cuts = levels.first_cuts()
-    while time.monotonic() < end:
+    finder, support, is_integer = CutFinder(columns), Support(columns.first, []), False
+    while (cuts := finder.violated_by(support, Deadline())) or support.partial:
+        if not cuts:
+            is_integer = True
+            highs.changeColsIntegrality(count, every, [highspy.HighsVarType.kInteger] * count)
         for cut in cuts:
-            highs.addRow(1, highspy.kHighsInf, len(cut), cut, [1] * len(cut))
-        highs.setOptionValue("time_limit", end - time.monotonic())
+            _, across, ones = RowTable.of(columns, [cut]).matrix(every.astype(np.intp))
+            highs.addRow(1, highspy.kHighsInf, len(across), every[across], ones.astype(float))
+        highs.setOptionValue("time_limit", highs.getRunTime() + deadline.seconds_left())
         highs.run()
-        if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        if deadline.has_passed() or highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
-        powers = levels.powers(highs.getSolution().col_value)
-        if not (cuts := levels.violated_cuts(powers)):
-            return sum(powers)
-    return None
+        shares = np.array(highs.getSolution().col_value)
+        support = support_of(columns, np.arange(count), shares.round() if is_integer else shares)
+    return int(sum(columns.vertex_powers(support.whole).tolist()))

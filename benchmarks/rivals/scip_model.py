@@ -1,66 +1,102 @@
-"""SCIP with default settings, and lazy cuts from strong components."""
+"""SCIP, with a binary for "at least this power" and the violated cuts added at every LP round."""
 
-from itertools import pairwise
 from typing import Any
 
-from pyscipopt import SCIP_RESULT, Conshdlr, Model, quicksum
+import numpy as np
+from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, Conshdlr, Model, quicksum
 
-from benchmarks.rivals.levels import Levels
-from minpac import Instance
+from minpac import Deadline, Instance
+from minpac._core.graphs import is_strongly_connected
+from minpac.branch_and_cut.model.arrays import Floats, Indices
+from minpac.branch_and_cut.model.columns import Columns
+from minpac.branch_and_cut.model.contraction import columns_of
+from minpac.branch_and_cut.separation.cuts import CutFinder
+from minpac.branch_and_cut.separation.support import Support, support_of
 
 
 class StrongConnectivity(Conshdlr):  # type: ignore[misc]
-    """Rejects disconnected solutions, and cuts off those whose support is disconnected."""
+    """``variables[c]`` is 1 if the radio of column ``c`` takes it or a higher one."""
 
-    def __init__(self, levels: Levels, variables: list[Any]) -> None:
-        self.levels = levels
+    def __init__(self, columns: Columns, variables: dict[int, Any]) -> None:
+        self.columns = columns
         self.variables = variables
+        self.listed = np.array(list(variables))
+        self.finder = CutFinder(columns)
 
-    def powers(self, solution: Any, least: float = 0.5) -> list[int]:
-        values = [self.model.getSolVal(solution, variable) for variable in self.variables]
-        return self.levels.powers(values, least)
+    def values(self, solution: Any) -> Floats:
+        return np.array([self.model.getSolVal(solution, x) for x in self.variables.values()])
 
-    def add_cuts(self, cuts: list[list[int]]) -> bool:
+    def choice(self, solution: Any) -> Indices:
+        taken = self.listed[self.values(solution) > 0.5]
+        return self.columns.highest(self.columns.only(self.columns.first, taken))
+
+    def add_constraints(self, choice: Indices) -> bool:
+        cuts = self.finder.violated_by(Support(choice, []), Deadline())
         for cut in cuts:
-            self.model.addCons(quicksum(self.variables[at] for at in cut) >= 1)
+            self.model.addCons(quicksum(self.variables[c] for c in cut.entries.tolist()) >= 1)
         return bool(cuts)
 
+    def add_row(self, entries: Indices) -> None:
+        """SCIP may drop such a row from its LP and fetch it back, which is faster."""
+        row = self.model.createEmptyRowUnspec(lhs=1, local=False, removable=True)
+        self.model.cacheRowExtensions(row)
+        for entry in entries.tolist():
+            self.model.addVarToRow(row, self.variables[entry], 1)
+        self.model.flushRowExtensions(row)
+        self.model.addCut(row, forcecut=True)
+        self.model.addPoolCut(row)
+        self.model.releaseRow(row)
+
     def conscheck(self, constraints: Any, solution: Any, *_: Any) -> dict[str, Any]:
-        violated = self.levels.violated_cuts(self.powers(solution))
-        return {"result": SCIP_RESULT.INFEASIBLE if violated else SCIP_RESULT.FEASIBLE}
+        holds = is_strongly_connected(self.columns.successors(self.choice(solution)))
+        return {"result": SCIP_RESULT.FEASIBLE if holds else SCIP_RESULT.INFEASIBLE}
 
     def consenfolp(self, *_: Any) -> dict[str, Any]:
-        added = self.add_cuts(self.levels.violated_cuts(self.powers(None)))
+        added = self.add_constraints(self.choice(None))
         return {"result": SCIP_RESULT.CONSADDED if added else SCIP_RESULT.FEASIBLE}
 
     consenfops = consenfolp
 
     def conssepalp(self, *_: Any) -> dict[str, Any]:
-        added = self.add_cuts(self.levels.violated_cuts(self.powers(None, least=1e-6)))
-        return {"result": SCIP_RESULT.CONSADDED if added else SCIP_RESULT.DIDNOTFIND}
+        at_least = np.zeros(self.columns.count + 1)
+        at_least[self.listed] = self.values(None)
+        shares = at_least[self.listed] - at_least[self.listed + 1]
+        cuts = self.finder.violated_by(support_of(self.columns, self.listed, shares), Deadline())
+        for cut in cuts:
+            self.add_row(cut.entries)
+        return {"result": SCIP_RESULT.SEPARATED if cuts else SCIP_RESULT.DIDNOTFIND}
 
     def conslock(self, constraint: Any, kind: Any, down: int, up: int) -> None:
         """Only rounding a variable down can disconnect the graph."""
-        for variable in self.variables:
+        for variable in self.variables.values():
             self.model.addVarLocksType(variable, kind, down, up)
 
 
 def optimum(instance: Instance, seconds: float) -> int | None:
-    levels = Levels(instance, cumulative=True)
+    columns = columns_of(instance)
+    if columns.group_count == 1:
+        return columns.floor_cost
     model = Model()
     model.hideOutput()
     model.setParam("limits/time", seconds)
+    model.setPresolve(SCIP_PARAMSETTING.OFF)
+    model.setParam("separating/maxstallroundsroot", -1)
     # SCIP cannot see the lazy cuts, so it must not infer symmetry from the rest.
     model.setParam("misc/usesymmetry", 0)
-    variables = [model.addVar(vtype="B", obj=cost) for cost in levels.costs]
-    for own in levels.index:
-        model.chgVarLb(variables[min(own.values())], 1)
-        for lower, higher in pairwise(own.values()):
-            model.addCons(variables[higher] <= variables[lower])
-    handler = StrongConnectivity(levels, variables)
+
+    variables: dict[int, Any] = {}
+    # Weights with many decimals would otherwise pass what SCIP takes for infinity.
+    rises = np.diff(columns.costs, prepend=0) / max(1, int(columns.costs.max()) >> 40)
+    for column in (~columns.only(columns.first)).nonzero()[0].tolist():
+        variables[column] = model.addVar(vtype="B", obj=rises[column])
+        if column - 1 in variables:
+            model.addCons(variables[column] <= variables[column - 1])
+    handler = StrongConnectivity(columns, variables)
     model.includeConshdlr(
         handler, "strong", "", enfopriority=-1, chckpriority=-1, sepafreq=1, needscons=False
     )
-    handler.add_cuts(levels.first_cuts())
+    handler.add_constraints(columns.first)
     model.optimize()
-    return sum(handler.powers(model.getBestSol())) if model.getStatus() == "optimal" else None
+    if model.getStatus() != "optimal":
+        return None
+    return int(sum(columns.vertex_powers(handler.choice(model.getBestSol())).tolist()))

@@ -59,5 +59,17 @@ def affine_cover(dimension, cost=1):
     return cover_instance(lines, [cost] * len(points))
 
 
+def glued(pieces, draws):
+    """Hang each graph on a vertex of an earlier one, by free arcs both ways. The optima add up."""
+    arcs, count = [], 0
+    for piece in pieces:
+        arcs += [(count + tail, count + head, weight) for tail, head, weight in piece.arcs()]
+        if count:
+            ends = draws.randrange(count), count + draws.randrange(piece.vertex_count)
+            arcs += [(*ends, 0), (*reversed(ends), 0)]
+        count += piece.vertex_count
+    return Instance.from_arcs(count, arcs)
+
+
 def rules_in(certificate):
     return {step["rule"] for step in json.loads(certificate.text)["proof"]["steps"]}

@@ -11,11 +11,28 @@ from hypothesis import strategies as st
 import minpac
 from minpac import Deadline, Instance, generators
 from minpac._certificates.writer import certify_bounds
+from minpac.branch_and_cut import tiny
 from minpac.branch_and_cut.linear.highs import LinearProgram, Optimum
 from minpac.branch_and_cut.model.arrays import integers, to_floats, to_integers
 from minpac.branch_and_cut.search import branch_and_cut
 from minpac.branch_and_cut.separation.flows import UNLIMITED, FlowNetwork
 from tests.solving.instances import affine_cover, covers, rules_in, small
+
+
+@pytest.fixture
+def no_shortcut(monkeypatch):
+    monkeypatch.setattr(tiny, "MOST_VERTICES", 0)
+
+
+@pytest.mark.usefixtures("no_shortcut")
+def test_tiny_instances_need_no_shortcut():
+    @settings(max_examples=200)
+    @given(small())
+    def still_optimal(instance):
+        result = minpac.solve(instance, algorithm="branch-and-cut")
+        assert (result.status, result.cost) == ("optimal", minpac.brute_force(instance).cost)
+
+    still_optimal()
 
 
 def reweighted(instance, new_weight):
@@ -79,6 +96,7 @@ def test_progress_brackets_the_optimum():
     assert all(lower_bound <= 5 <= cost for lower_bound, cost in reports)
 
 
+@pytest.mark.usefixtures("no_shortcut")
 def test_branching_alone_ends_if_the_lp_solver_always_fails(monkeypatch):
     monkeypatch.setattr(LinearProgram, "minimum", lambda self, deadline: None)
     reached = set()
@@ -94,6 +112,7 @@ def test_branching_alone_ends_if_the_lp_solver_always_fails(monkeypatch):
     assert reached >= {"split", "bound", "blocked"}
 
 
+@pytest.mark.usefixtures("no_shortcut")
 def test_wrong_duals_cost_time_but_not_truth(monkeypatch):
     honest = LinearProgram.solve
     noise = np.random.default_rng(0)

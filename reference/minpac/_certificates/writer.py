@@ -1,7 +1,9 @@
 """Certificates, and how answers are written into them. docs/certificates.md is the format."""
 
+import contextlib
 import hashlib
 import json
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -23,6 +25,8 @@ from minpac._core.numbers import to_text
 from minpac._core.solution import Solution
 
 _LARGEST_JSON_NUMBER = 2**53 - 1
+_LONG_NUMBER = re.compile(r"\d{16}")
+_ENCODER = json.JSONEncoder(separators=(",", ":"))
 
 
 @dataclass(frozen=True, repr=False)
@@ -66,10 +70,7 @@ def certify(
         "instance": digest(instance),
         "claim": claim,
     }
-    lines = (
-        f'"{key}": {json.dumps(_portable(value), separators=(",", ":"))}'
-        for key, value in {**header, **evidence}.items()
-    )
+    lines = (f'"{key}": {_json_text(value)}' for key, value in {**header, **evidence}.items())
     return Certificate("{\n" + ",\n".join(lines) + "\n}\n")
 
 
@@ -154,6 +155,14 @@ def _step(step: ProofStep) -> Json:
         case Lemma(row, target):
             parts = [(vertex + 1, threshold, amount) for vertex, threshold, amount in row]
             return {"rule": "lemma", "row": parts, "target": target}
+
+
+def _json_text(value: Json) -> str:
+    """Most values hold no long number, and are written much faster without a walk through them."""
+    with contextlib.suppress(TypeError, ValueError):
+        if not _LONG_NUMBER.search(text := _ENCODER.encode(value)):
+            return text
+    return _ENCODER.encode(_portable(value))
 
 
 def _portable(value: Json) -> Json:

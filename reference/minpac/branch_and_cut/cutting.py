@@ -46,9 +46,7 @@ class CuttingPlanes:
         self._relaxation.add_columns(
             np.append(columns.up_to(columns.above_floor(_FIRST_COLUMNS)), start)
         )
-        self._relaxation.add_rows(
-            table.rows or self._cuts.violated_by(Support(columns.first, []), deadline)
-        )
+        self._relaxation.add_rows(table.rows or self._cuts.first_cuts(deadline))
 
     def restrict(self, allowed: Mask) -> None:
         """Turn to the case that allows just these columns."""

@@ -8,6 +8,7 @@ from minpac._core.deadline import NO_DEADLINE, Deadline
 from minpac._core.errors import LimitReached
 from minpac._core.instance import Instance
 from minpac._core.solution import Solution
+from minpac.branch_and_cut import tiny
 from minpac.branch_and_cut.incumbent import BudgetMet, Incumbent, Progress
 from minpac.branch_and_cut.linear.own_thread import in_own_thread
 from minpac.branch_and_cut.model.contraction import columns_of
@@ -34,8 +35,9 @@ def branch_and_cut(
     solution within it, or at the bound ``budget + 1``. The proof has only the steps that
     this ``version`` of the certificate allows.
     """
-    if instance.vertex_count == 1:
-        return Solution.from_arcs(instance, []), proof_of(Case(), 1, 0)
+    is_tiny = instance.vertex_count <= tiny.MOST_VERTICES and not deadline.has_passed()
+    if (is_tiny or instance.vertex_count == 1) and (settled := tiny.settle_greedily(instance)):
+        return Solution.from_powers(instance, settled[0]), settled[1]
     columns = columns_of(instance)
     if known:
         powers = list(known.powers)

@@ -14,7 +14,7 @@ from minpac._core.deadline import Deadline
 
 def in_own_thread(search: Callable[[Deadline], None], deadline: Deadline) -> None:
     """Wait for the search. If the wait is broken off, as by Ctrl-C, the search stops too."""
-    is_abandoned = threading.Event()
+    is_abandoned, is_over = threading.Event(), threading.Event()
     errors: list[BaseException] = []
 
     def run() -> None:
@@ -24,12 +24,16 @@ def in_own_thread(search: Callable[[Deadline], None], deadline: Deadline) -> Non
             errors.append(error)
         finally:
             highspy.Highs.resetGlobalScheduler(False)
+            is_over.set()
 
     thread = threading.Thread(target=run, name="minpac search")
     try:
         thread.start()
-        thread.join()
+        # Before Python 3.13, a join that is broken off takes the thread for finished.
+        is_over.wait()
     finally:
         is_abandoned.set()
+        if thread.is_alive():
+            thread.join()
     if errors:
         raise errors.pop()

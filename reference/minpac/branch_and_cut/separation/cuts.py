@@ -9,6 +9,9 @@ from minpac.branch_and_cut.model.rows import GroupCut, Row
 from minpac.branch_and_cut.separation.flows import UNLIMITED, FlowNetwork
 from minpac.branch_and_cut.separation.support import Support
 
+_FEW_GROUPS, _FEW_CUTS = 8, 30
+_HEIGHTS = 0, 1, 2
+
 
 class CutFinder:
     """Finds violated cuts, and turns each into a row once."""
@@ -17,6 +20,18 @@ class CutFinder:
         self._columns = columns
         self._rows: dict[tuple[bytes, bool], Row] = {}
         self._ones = np.ones(columns.radio_count, dtype=np.intp)
+
+    def first_cuts(self, deadline: Deadline) -> list[Row]:
+        """Return cuts that the floors violate: all of them if they are few, which saves passes."""
+        columns = self._columns
+        if (count := columns.group_count) <= _FEW_GROUPS:
+            inside = np.arange(1, 2**count - 1)[:, None] >> np.arange(count) & 1
+            is_left = (inside[:, columns.free_tails] > inside[:, columns.free_heads]).any(axis=1)
+            if len(sides := inside[~is_left]) <= _FEW_CUTS:
+                return [self._row(side.nonzero()[0].tolist(), False) for side in sides]
+        # What higher columns still violate would otherwise be found only in later passes.
+        supports = (Support(columns.above_floor(height), []) for height in _HEIGHTS)
+        return [row for support in supports for row in self.violated_by(support, deadline)]
 
     def violated_by(self, support: Support, deadline: Deadline) -> list[Row]:
         """Return some violated cuts, and at least one if there is any.

@@ -7,6 +7,9 @@ from minpac.branch_and_cut.separation.support import Support
 from minpac.branch_and_cut.solutions.assignment import Assignment
 from minpac.branch_and_cut.solutions.connecting import connected
 
+# With so few radios, the relaxation finds the optimum sooner than exchanges would.
+_FEW_RADIOS = 50
+
 
 def solution_near(columns: Columns, support: Support, deadline: Deadline) -> Indices | None:
     """Take every rise of the support, then give up the faintest first."""
@@ -21,5 +24,6 @@ def solution_near(columns: Columns, support: Support, deadline: Deadline) -> Ind
         if not deadline.has_passed():
             assignment.turn_down(rise.radio, rise.lower)
     assignment.turn_all_down(deadline)
-    assignment.exchange(deadline)
+    if columns.radio_count > _FEW_RADIOS:
+        assignment.exchange(deadline)
     return assignment.choice
