@@ -9,6 +9,7 @@ import pytest
 
 from minpac import InputError, InternalError, formats
 from minpac._certificates import proved as asking
+from minpac.cli._main import run as minpac_command
 from minpac_certify import Graph, check
 from tests.certify.example import BOUNDS, INSTANCE, NO
 from tests.certify.oracle import dimacs
@@ -132,6 +133,14 @@ def test_minpac_insists_on_the_same_verdict(program, monkeypatch):
     for other in (gap, json.dumps(BOUNDS | {"lower_bound": 7}).encode(), b"{"):
         with pytest.raises(InternalError, match="the checker says 'verified"):
             asking.confirm_by_proved(RADIOS, other, check(INSTANCE, TEXT))
+
+
+def test_check_proved_asks_the_real_program(program, monkeypatch, tmp_path):
+    monkeypatch.setenv("MINPAC_CHECK_PROVED", program)
+    table, certificate = tmp_path / "radios.csv", str(tmp_path / "proof.json")
+    table.write_text("from,to,weight\na,b,0.5\nb,c,1e30\nc,a,2\nb,a,1\n")
+    assert minpac_command(["solve", str(table), "--certificate", certificate]) == 0
+    assert minpac_command(["check", str(table), certificate, "--proved"]) == 0
 
 
 def test_minpac_looks_in_three_places_and_then_says_how_to_get_it(monkeypatch, tmp_path):

@@ -32,6 +32,22 @@ def test_all_directives_are_in_one_file():
     assert not re.search(r"ExtrO[cC]aml", code(PROOFS[SOURCES / "Extract.v"]))
 
 
+def test_the_trust_page_lists_each_directive_and_each_file_of_the_driver():
+    page = (SOURCES.parents[1] / "docs" / "trust.md").read_text()
+    section = page.split("## The proved checker")[1].split("\n## ")[0]
+    listed = {}
+    for row in re.findall(r"(?m)^\| (`.*`) \| (`.*`) \|$", section):
+        coq, ocaml = (re.findall("`(.*?)`", cell.replace("\\|", "|")) for cell in row)
+        listed |= zip(coq, ocaml, strict=True)
+    extraction = code(PROOFS[SOURCES / "Extract.v"])
+    directives = re.findall(r'Extract (?:Inductive|Inlined Constant) (\S+) => "(.*?)"', extraction)
+    assert listed == dict(directives)
+    # Besides these, one sentence loads the plugin and one writes the file.
+    assert len(re.findall(r"\bExtr", extraction)) == len(directives) + 2
+    driver = {path.name for path in (SOURCES / "driver").iterdir()}
+    assert set(re.findall(r"`(\w+\.ml)`", section)) == driver
+
+
 @pytest.mark.usefixtures("program")
 def test_an_open_proof_fails_the_build(tmp_path):
     if not (SOURCES / "Examples.vo").exists():
