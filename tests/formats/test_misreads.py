@@ -94,6 +94,11 @@ READ = {
         "(0, 1) (1, 1) {'weight': 1}\n(1, 1) (0, 1) {'weight': 2}\n",
         "(0, 1)(1, 1)1 (1, 1)(0, 1)2",
     ),
+    "workbook with a read-me": (workbook(notes=[["May"]], links=PAIR), "ab1 ba2"),
+    "degrees have no thousands": (
+        "stop_lon;stop_lat;stop_id\n8.541;47.376;a\n8.541;47.376;b\n",
+        "ab0 ba0",
+    ),
     "workbook": (workbook(links=PAIR), "ab1 ba2"),
     "projected GeoJSON": (geojson([0, 0], [3, 4], crs={"name": "EPSG::32632"}), "ab25 ba25"),
     "Gephi leaves out a weight of 1": (
@@ -138,7 +143,7 @@ ASKED = {
         "1225 2125",
     ),
     "GeoJSON in metres": (geojson([0, 500], [3, 504]), {"coordinates": "x,y"}, "ab25 ba25"),
-    "two sheets": (workbook(notes=[["May"]], links=PAIR), {"sheet": "links"}, "ab1 ba2"),
+    "two sheets": (workbook(notes=[["May", 3]], links=PAIR), {"sheet": "links"}, "ab1 ba2"),
 }
 
 
@@ -184,6 +189,8 @@ def test_a_doubt_that_leaves_the_reading_as_it_is_gets_a_note(content, words):
         (geojson([0, 0], [1, 1]).replace("Point", "LineString"), "only points"),
         (workbook(links=[*PAIR, ["a", "b", "=1+1"]]), "never computed"),
         ('<?xml version="1.0"?>\n<kml/>', "ogr2ogr"),
+        ("id,x_m,y_m\n-,m,m\na,0,0\n", "line 2: the coordinate 'm'"),
+        ("```\na,b,1\nb,a,1\n```\n", "Markdown"),
         ("graph G {\na -- b\n}", "DOT"),
         (b"\x93NUMPY\x01\x00", "savetxt"),
         ('{"elements": {"nodes": [], "edges": []}}', "Cytoscape"),

@@ -43,6 +43,12 @@ def test_an_input_is_never_overwritten(line, link, capsys):
     assert Path("in.gr").read_text() == Path("link.svg").read_text() == PAIR
 
 
+def test_a_report_does_not_replace_an_input():
+    os.link("in.gr", "report.json")
+    assert run(["validate", "--files", "in.gr", "--out", ".", "--", "true"]) == 2
+    assert Path("report.json").read_text() == PAIR
+
+
 def test_two_outputs_need_a_file_each_but_may_share_a_device():
     assert run(["solve", "in.gr", "--certificate", "out.svg", "--plot", "./out.svg"]) == 2
     assert not Path("out.svg").exists()

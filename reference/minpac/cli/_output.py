@@ -5,7 +5,7 @@ import enum
 import os
 import stat
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import click
 
@@ -50,15 +50,23 @@ class OutputPath(click.Path):
         return str(super().convert(path, param, ctx))
 
 
-def refuse_to_overwrite(*inputs: str) -> None:
-    """Refuse an ``OutputPath`` of the running command that leads to an input or another output."""
+def refuse_to_overwrite(
+    *inputs: str | os.PathLike[str], in_folder: Iterable[os.PathLike[str]] = ()
+) -> None:
+    """Refuse an output that leads to an input or to another output.
+
+    The outputs are the running command's ``OutputPath`` flags, and the files ``in_folder``.
+    """
     context = click.get_current_context()
-    taken = {_identity(0 if path == "-" else path): f"the input {path}" for path in inputs}
-    for parameter in context.command.params:
-        path = context.params.get(parameter.name or "")
-        if isinstance(parameter.type, OutputPath) and path and path != "-":
-            flag, file = parameter.opts[-1], _identity(path)
-            if file is not None and file in taken:
+    outputs = [
+        (parameter.opts[-1], context.params.get(parameter.name or ""))
+        for parameter in context.command.params
+        if isinstance(parameter.type, OutputPath)
+    ]
+    taken = {_identity(0 if p == "-" else os.fspath(p)): f"the input {p}" for p in inputs}
+    for flag, path in outputs + [("--out", os.fspath(path)) for path in in_folder]:
+        if path and path != "-" and (file := _identity(path)) is not None:
+            if file in taken:
                 cause = f"{flag} {path} would overwrite {taken[file]}"
                 raise click.UsageError(f"{cause}; they need a file each")
             taken[file] = f"the file of {flag}"

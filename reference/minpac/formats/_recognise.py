@@ -47,6 +47,8 @@ _OTHER_TEXTS = {
     _XML + "osm": ("OpenStreetMap XML", "load it with osmnx and save it with save_graphml"),
     _XML + "simconf": ("a Cooja simulation", "write its motes as the CSV columns id, x, y"),
     r"(?i)\A\s*+<(!DOCTYPE html|html|table)": ("HTML", _BY_PANDAS.format("read_html")),
+    r"\A\s*+```": ("Markdown", "take away the lines with ```"),
+    r'\A(?:\s*+//.*+)++\s*+\{\s*+"': ("JSON with comments", "take away the lines with //"),
     r"^LEDA\.GRAPH": ("a LEDA graph", _BY_NETWORKX.format("read_leda")),
     r"\A>>(graph|sparse)6<<": ("graph6, which has no weights", _AS_ARCS),
     r"(?i)\A\s*+dl[\s,]++n\s*+=": ("UCINET DL", _AS_ARCS),

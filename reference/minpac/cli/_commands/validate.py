@@ -18,7 +18,7 @@ from minpac.cli._claims import check_claims, given
 from minpac.cli._input import reading_flags
 from minpac.cli._interrupts import interrupted_by_signals
 from minpac.cli._judging import answer_option, ratio_option, tolerance_option
-from minpac.cli._output import Exit, json_option, say, say_json
+from minpac.cli._output import Exit, json_option, refuse_to_overwrite, say, say_json
 from minpac.testing._campaign.report import Report, report_lines
 from minpac.testing._campaign.run import replay, validate
 from minpac.testing._campaign.saving import report_object, save_report
@@ -28,6 +28,7 @@ from minpac.testing._cases.limits import outside_class
 from minpac.testing._settings import Instances, Settings, SizeBound, Task
 
 _LISTS = ("--files", "--claims", "--replay")
+_REPORTS = ("report.json", "campaign.json", "junit.xml", "ratios.svg")
 _EXITS = {"passed": Exit.DONE, "failed": Exit.REJECTED, "incomplete": Exit.UNDECIDED}
 
 
@@ -143,6 +144,8 @@ def command(
     settings = _settings(given(chosen), given(reading), has_files=bool(claims or chosen["files"]))
     if (budget is not None) != (bool(replayed) and settings.task == "decide"):
         raise InputError("--budget and --task decide --replay go together")
+    reports = [out / name for name in _REPORTS] if out else []
+    refuse_to_overwrite(*claims, *chosen["files"], in_folder=reports)
     if claims:
         if program or replayed or resume or settings.grow or settings.task != "solve":
             raise InputError("--claims runs no program, and compares optima only")

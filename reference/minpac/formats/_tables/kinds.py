@@ -7,7 +7,8 @@ from minpac._core.assembly.faults import Doubt, Fault, shown
 from minpac._core.assembly.options import Options, flag
 from minpac._core.assembly.records import ArcList, PointList
 from minpac.formats._columns import named_pairs, role
-from minpac.formats._tables.edges import by_position, read_edges
+from minpac.formats._tables.arc_columns import by_position
+from minpac.formats._tables.edges import read_edges
 from minpac.formats._tables.layout import Layout, Table, find_layout
 from minpac.formats._tables.marks import is_number
 from minpac.formats._tables.matrices import is_matrix, read_matrix

@@ -11,7 +11,7 @@ from minpac._core.assembly.faults import Fault, counted, shown
 from minpac._core.assembly.numerals import NO_VALUE
 from minpac._core.assembly.options import Options
 from minpac._core.assembly.records import Account
-from minpac.formats._columns import asked_title, named_pairs, plain_role
+from minpac.formats._columns import asked_title, named_pairs, plain_role, role
 from minpac.formats._tables.cells import SPACES, Row, Tabbed, split_rows, trimmed
 from minpac.formats._tables.marks import is_number
 
@@ -89,7 +89,9 @@ def _find_header(rows: list[list[str]]) -> int | None:
             return index
     for index in candidates:
         titles = list(filter(None, rows[index]))
-        if 2 * sum(plain_role(title) is not None for title in titles) >= len(titles):
+        fits = all(len(below) == len(rows[index]) for below in rows[index + 1 : index + 3])
+        judge = role if fits else plain_role
+        if 2 * sum(judge(title) is not None for title in titles) >= len(titles):
             return index
     return None
 

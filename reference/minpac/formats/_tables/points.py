@@ -57,7 +57,11 @@ def read_points(table: Table, layout: Layout, options: Options, *, metric: str |
 
     lines = [line for line, _ in rows]
     texts = [cells[column] for column in columns for _, cells in rows]
-    texts = plain_numbers(texts, lines * len(columns), options.decimal_mark, table.delimiter, notes)
+    mark = options.decimal_mark
+    if mark is None and metric == "haversine":
+        # Degrees have no thousands.
+        mark = "comma" if any("," in text for text in texts) else "point"
+    texts = plain_numbers(texts, lines * len(columns), mark, table.delimiter, notes)
     axes = [texts[i * len(rows) : (i + 1) * len(rows)] for i in range(len(columns))]
     _refuse_totals(names, axes[0], lines)
     if metric == "euclidean" and not asked and _look_like_degrees(axes):
@@ -198,6 +202,9 @@ def _name_column(
     titles = layout.header or ["?"] * layout.width
     roles = ["axis" if c in axes else plain_role(t) if t else "index" for c, t in enumerate(titles)]
     titled = [column for column, found in enumerate(roles) if found == "name"]
+    if not titled and roles[0] == "axis" and not named_pairs(titles, plain=True):
+        worded = (c for c, title in enumerate(titles) if c not in axes and role(title) == "name")
+        titled = [c for c in worded if len({cells[c] for _, cells in rows}) == len(rows)]
     for column in titled:
         cells = [cells[column] for _, cells in rows]
         if (all(cells) and len(set(cells)) == len(cells)) or not any(cells):

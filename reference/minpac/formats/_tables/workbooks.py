@@ -9,10 +9,11 @@ from minpac._core.assembly.faults import Fault, listed, shown
 from minpac._core.assembly.options import Options, enforce_growth
 from minpac.formats._columns import asked_title
 from minpac.formats._tables.cells import as_table, trimmed
+from minpac.formats._tables.marks import is_number
 
 
 def sheet_text(data: bytes, options: Options, notes: list[str]) -> str:
-    """Return the one sheet that holds anything, or the one that ``--sheet`` names."""
+    """Return the one sheet that holds numbers, or the one that ``--sheet`` names."""
     try:
         members = zipfile.ZipFile(io.BytesIO(data)).infolist()
         if not any(member.filename == "xl/workbook.xml" for member in members):
@@ -41,11 +42,13 @@ def _read(data: bytes, options: Options, notes: list[str]) -> str:
     asked = titles if options.sheet is None else [asked_title(titles, "sheet", options.sheet, 0)]
     sheets = {title: _rows(values[title], formulas[title], len(data), options) for title in asked}
     filled = [title for title, rows in sheets.items() if any(rows)]
+    # A sheet without a number is prose, such as a read-me.
+    filled = [t for t in filled if any(is_number(c) for row in sheets[t] for c in row)] or filled
     if len(filled) != 1:
         cause = f"each of the sheets {listed(filled)} holds something; choose with --sheet"
         raise Fault(cause if filled else "the sheet is empty")
-    if options.sheet is not None and len(titles) > 1:
-        notes.append(f"read the sheet {shown(filled[0])}, of {listed(titles)}")
+    if len(titles) > 1:
+        notes.append(f"read the sheet {shown(filled[0])}, of {listed(titles)}; see --sheet")
     rows = sheets[filled[0]]
     width = max(map(len, rows))
     enforce_growth(options.limits, "bytes", len(data), width * len(rows))

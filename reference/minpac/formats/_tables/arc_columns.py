@@ -1,0 +1,116 @@
+"""Which columns of a list of arcs hold the tail, the head and the weight."""
+
+import re
+from collections.abc import Sequence
+
+from minpac._core.assembly.faults import Fault, listed, shown
+from minpac._core.assembly.options import Options
+from minpac._core.assembly.records import ArcList
+from minpac.formats._columns import choose_weight, find_column, plain_role, role
+from minpac.formats._links import matters
+from minpac.formats._tables.layout import Layout, Table
+from minpac.formats._tables.remarks import is_konect
+
+_FIRST_OF_TWO = re.compile(r"(.*)(1|[ _]a|[ _]?A|[ _]i)")
+_SECOND = str.maketrans("1aAi", "2bBj")
+
+
+def arc_columns(
+    table: Table, layout: Layout, options: Options, arcs: ArcList
+) -> tuple[int, int, int]:
+    """Return the columns of the tail, the head and the weight. Position is the last resort."""
+    header, line = layout.header, layout.header_line or layout.start
+    tail, head = (
+        find_column(header, end, line) if asked is None else layout.column(end, asked)
+        for end, asked in (("tail", options.tail), ("head", options.head))
+    )
+    # A title gives way to a flag that takes its column for something else.
+    if tail == head and tail is not None:
+        if options.tail is not None and options.head is not None:
+            raise Fault("--tail and --head name the same column")
+        tail, head = (None, head) if options.tail is None else (tail, None)
+    free = [column for column in range(layout.width) if column not in (tail, head)]
+    if header:
+        free = [c for c in free if header[c] and plain_role(header[c]) != "index"]
+    weight = _weight_column(table, layout, free, [tail, head].count(None), options, arcs.notes)
+    if weight in (tail, head):
+        raise Fault(f"--weight {shown(options.weight)} is the column of an arc's end", line)
+    free = [column for column in free if column != weight]
+    if tail is None and head is None and header and len(free) > 2:
+        free = _numbered_pair(header, free) or [c for c in free if not matters(header[c])]
+    if tail is None or head is None:
+        places = header and any(role(title) in ("latitude", "longitude") for title in header)
+        if places and options.tail is None and options.head is None:
+            ways = f"give --coordinates, or else --tail and --head, from: {listed(header)}"
+            raise Fault(f"a title says that the rows are points; {ways}", line)
+        if len(free) < (missing := [tail, head].count(None)) or (header and len(free) > missing):
+            cause = "no columns are called source and target, or by such a name"
+            ways = f"give --tail and --head, or --coordinates for points, from: {listed(header)}"
+            raise Fault(f"{cause}; {ways}", line)
+        tail = free.pop(0) if tail is None else tail
+        head = free.pop(0) if head is None else head
+        if header:
+            ends = f"from {shown(header[tail])} to {shown(header[head])}"
+            arcs.notes.append(f"read arcs {ends}, by their order; see --tail and --head")
+    arcs.account.other_readings += by_position(layout, (tail, head, weight))
+    return tail, head, weight
+
+
+def by_position(layout: Layout, chosen: Sequence[int] = ()) -> list[dict[str, object]]:
+    """List how the table reads as arcs if only its plain titles are heeded."""
+    titled = [c for c, title in enumerate(layout.header) if title and plain_role(title) != "index"]
+    if len(titled) != 3:
+        return []
+    slots: dict[str, int] = {}
+    for column in titled:
+        if (found := plain_role(layout.header[column])) in ("tail", "head", "weight"):
+            slots.setdefault(str(found), column)
+    rest = iter(column for column in titled if column not in slots.values())
+    columns = {r: slots[r] if r in slots else next(rest) for r in ("tail", "head", "weight")}
+    if list(columns.values()) == list(chosen):
+        return []
+    return [{meaning: layout.title(column) for meaning, column in columns.items()}]
+
+
+def _weight_column(
+    table: Table, layout: Layout, free: list[int], ends: int, options: Options, notes: list[str]
+) -> int:
+    """Choose among the ``free`` columns, of which so many are still needed for the ``ends``."""
+    asked, header = options.weight, layout.header
+    others = "or give --format points, matrix or set-cover if the rows are not arcs"
+    if not header and layout.width < 3:
+        raise Fault(f"the weight is missing: expected tail, head, weight; {others}", layout.start)
+    if asked is not None and (header or asked.isdigit()):
+        return layout.column("weight", asked)
+    if header:
+        titles = [header[column] for column in free]
+        # Under unusual titles, what is left after the ends is the weight.
+        unusual = not {"tail", "head"} & set(map(plain_role, header))
+        placed = unusual or options.tail is not None or options.head is not None
+        if placed and len(free) == ends + 1 and "weight" not in map(role, titles):
+            return free[-1]
+        try:
+            return free[titles.index(choose_weight(titles, None, notes, layout.header_line))]
+        except Fault as fault:
+            way = "; or for points give --coordinates" if ends == 2 else ""
+            raise Fault(f"{fault}{way}", fault.line) from None
+    if len(free) > ends + 1 and table.sample[-1][1][-1].startswith("{"):
+        raise Fault("a name holds a space; write the list with delimiter=','", layout.start)
+    konect = table.comments and is_konect(" ".join(table.comments[0][1]))
+    if len(free) > ends + 1 and not konect:
+        cause = (
+            f"{layout.width} columns and no header; give the weight's column with --weight NUMBER"
+        )
+        raise Fault(f"{cause}, {others}", layout.start)
+    return free[ends]
+
+
+def _numbered_pair(header: list[str], free: list[int]) -> list[int]:
+    """Find the only two titles such as ``node1`` and ``node2``."""
+    pairs = [
+        [column, header.index(second)]
+        for column in free[:100]
+        if (match := _FIRST_OF_TWO.fullmatch(header[column])) and role(match[1]) in (None, "name")
+        if (second := match[1] + match[2].translate(_SECOND)) in header
+    ]
+    return pairs[0] if len(pairs) == 1 else []
