@@ -20,6 +20,8 @@ from minpac.branch_and_cut.solutions.guided import solution_near
 
 # How many of each radio's columns the relaxation starts with.
 _FIRST_COLUMNS = 3
+# How many layers of cuts one pass may add.
+_LOOK_AHEAD = 30
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class Relaxed:
 
     evaluation: Evaluation
     support: Support
+    listed: Indices
+    """The columns that the linear program held."""
 
 
 class CuttingPlanes:
@@ -65,7 +69,8 @@ class CuttingPlanes:
         if has_risen:
             # Only after progress, so that dropping and adding cannot go on for ever.
             relaxation.drop_idle()
-        return Relaxed(evaluation, support_of(self.columns, estimate.columns, estimate.shares))
+        support = support_of(self.columns, estimate.columns, estimate.shares)
+        return Relaxed(evaluation, support, estimate.columns)
 
     def add_columns(self, relaxed: Relaxed) -> int:
         """Add the best column of each radio whose best is missing, and return how many."""
@@ -74,8 +79,21 @@ class CuttingPlanes:
         return self._relaxation.add_columns(self.columns.lowest(best)[~is_served])
 
     def add_cuts(self, relaxed: Relaxed) -> int:
-        """Add violated cuts, and return how many."""
-        return self._relaxation.add_rows(self._cuts.violated_by(relaxed.support, self.deadline))
+        """Add violated cuts, and return how many.
+
+        The next pass would just cross them where that is cheapest, and violate slightly larger
+        ones. Inside clusters that goes on for hundreds of passes, so we look ahead.
+        """
+        found = self._cuts.violated_by(relaxed.support, self.deadline)
+        rows, choice = found.copy(), relaxed.support.rounded_up()
+        for _ in range(_LOOK_AHEAD):
+            if not found or not all(len(row.entries) for row in found):
+                break
+            excess = relaxed.evaluation.excess
+            crossed = [row.entries[excess[row.entries].argmin()] for row in found]
+            np.maximum.at(choice, self.columns.radio[crossed], crossed)
+            rows += (found := self._cuts.violated_by(Support(choice, []), self.deadline))
+        return self._relaxation.add_rows(rows)
 
     def add_halves(self, relaxed: Relaxed) -> int:
         """Add violated rounded rows, and return how many."""

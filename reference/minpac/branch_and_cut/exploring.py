@@ -18,7 +18,7 @@ from minpac.branch_and_cut.proof.tree import Case
 
 _PLUNGE_SHARE = 0.2
 # Rounding counts as a success if it closes one in so many parts of a case's gap.
-_GAP_PARTS = 10
+_GAP_PARTS = 2
 
 
 @dataclass(frozen=True)

@@ -19,8 +19,7 @@ class Narrowed:
 
     table: RowTable
     multipliers: Integers
-    favoured: Indices
-    """The columns with next to no excess."""
+    listed: Indices
     undecided: Indices
     """The radios that were divided between columns."""
 
@@ -37,5 +36,5 @@ def narrowed(relaxed: Relaxed, cutoff: int) -> Narrowed:
     evaluation = relaxed.evaluation
     table, origins, rows = evaluation.table.restricted(evaluation.promising(cutoff), cutoff)
     is_divided = np.isin(origins, [rise.upper for rise in relaxed.support.partial])
-    favoured = (evaluation.excess[origins] <= evaluation.scale).nonzero()[0]
-    return Narrowed(table, evaluation.multipliers[rows], favoured, table.columns.radio[is_divided])
+    listed = np.isin(origins, relaxed.listed).nonzero()[0]
+    return Narrowed(table, evaluation.multipliers[rows], listed, table.columns.radio[is_divided])

@@ -34,19 +34,19 @@ class Prover:
         """Grow the tree below the case until it shows that nothing there beats the incumbent."""
         solve_region = None if self.is_in_region else self._solve_region
         strengthener = Strengthener(table.columns.group_count, self.has_new_steps, solve_region)
-        favoured = NOTHING
+        listed = NOTHING
         while case.bound < incumbent.cutoff:
             self.deadline.check()
             if table.columns.group_count == 1:
                 case.settle_by_floors(table.columns.floor_cost)
                 incumbent.offer(table.columns.floors.tolist())
                 return
-            planes = CuttingPlanes(table, favoured, incumbent, self.scale, self.deadline)
+            planes = CuttingPlanes(table, listed, incumbent, self.scale, self.deadline)
             relaxed = self._close_unless_restart_pays(case, planes, strengthener)
             if relaxed is None:
                 return
             case, rest = case.narrow(relaxed.evaluation), narrowed(relaxed, incumbent.cutoff)
-            table, favoured = rest.table, rest.favoured
+            table, listed = rest.table, rest.listed
             case.settle_by_floors(table.columns.floor_cost)
 
     def _close_unless_restart_pays(

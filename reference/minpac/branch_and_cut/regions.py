@@ -14,6 +14,9 @@ from minpac.branch_and_cut.solutions.connecting import connected
 
 Solve = Callable[[RowTable, Incumbent], None]
 
+# Far arcs would keep the groups outside a region from merging.
+_NEAR_COLUMNS = 12
+
 
 def improve_by_regions(relaxed: Relaxed, incumbent: Incumbent, size: int, solve: Solve) -> None:
     """Solve a region of ``size`` groups wherever the incumbent and the relaxation disagree."""
@@ -27,14 +30,20 @@ def improve_by_regions(relaxed: Relaxed, incumbent: Incumbent, size: int, solve:
     cuts = evaluation.table.only(is_useful_cut.nonzero()[0])
     neighbours = _neighbours(columns, np.maximum(choice, relaxed.support.rounded_up()))
 
+    is_near = columns.only(columns.up_to(columns.above_floor(_NEAR_COLUMNS)))
+    is_near |= evaluation.excess <= evaluation.scale
+    is_near &= evaluation.promising(incumbent.cutoff)
+
     covered: set[int] = set()
     for centre in columns.group_of_radio[choice != relaxed.support.whole].tolist():
         if centre not in covered and evaluation.lower_bound < incumbent.cutoff:
             region = _ball(neighbours, centre, size)
             # The outer half is held back by its surroundings, so it gets another turn.
             covered.update(region[: size // 2])
-            allowed = np.isin(columns.group_of_radio, region)[columns.radio]
-            allowed &= evaluation.promising(incumbent.cutoff)
+            is_inside = np.isin(columns.group_of_radio, region)
+            if 3 * is_inside.sum() > 2 * columns.radio_count:
+                continue
+            allowed = is_inside[columns.radio] & is_near
             allowed[choice] = True
             solve(cuts.restricted(allowed, best.cost)[0], best)
             choice = columns.choice_within(best.powers)

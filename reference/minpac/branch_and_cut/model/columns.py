@@ -98,8 +98,9 @@ class Columns:
         )
         arcs = np.concatenate([arcs_at[group] for group in groups.tolist()])
         columns = self.arc_column[arcs[away[far_end[arcs]]]]
-        columns.sort()
-        return np.asarray(columns[run_starts(self.radio[columns])])
+        lowest = self.end.copy()
+        np.minimum.at(lowest, self.radio[columns], columns)
+        return np.asarray(lowest[lowest < self.end])
 
     def heads(self, lower: int, upper: int) -> list[int]:
         """Return the groups that a radio gains by moving from one of its columns to a higher."""
