@@ -40,4 +40,4 @@ def optimum(instance: Instance, seconds: float) -> int | None:
             return None
         shares = np.array(highs.getSolution().col_value)
         support = support_of(columns, np.arange(count), shares.round() if is_integer else shares)
-    return int(sum(columns.vertex_powers(support.whole).tolist()))
+    return sum(columns.vertex_powers(support.whole))

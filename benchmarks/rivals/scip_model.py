@@ -99,4 +99,4 @@ def optimum(instance: Instance, seconds: float) -> int | None:
     model.optimize()
     if model.getStatus() != "optimal":
         return None
-    return int(sum(columns.vertex_powers(handler.choice(model.getBestSol())).tolist()))
+    return sum(columns.vertex_powers(handler.choice(model.getBestSol())))

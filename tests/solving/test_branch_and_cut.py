@@ -149,7 +149,7 @@ def test_flows_find_a_starved_set_just_when_there_is_one(data):
             sum(capacity for tail, head, capacity in arcs if tail not in side and head in side) < 1
         )
 
-    found = list(FlowNetwork(len(nodes), arcs).starved_sets(0, nodes))
+    found = list(FlowNetwork(len(nodes), arcs).starved_sets(0, nodes, Deadline()))
     sides = (side for size in nodes[1:] for side in itertools.combinations(nodes[1:], size))
     assert all(0 not in side and is_starved(side) for side in found)
     assert bool(found) == any(map(is_starved, sides))

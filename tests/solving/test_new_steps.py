@@ -69,8 +69,8 @@ def rounding_is_scarce(monkeypatch):
     """Rounding closes small cases at once, so hold it back, and they must split and fall apart."""
     honest, draws = cutting.violated_halves, random.Random(0)
 
-    def scarce(table, support):
-        return itertools.islice(honest(table, support), int(draws.random() < 0.3))
+    def scarce(*arguments):
+        return itertools.islice(honest(*arguments), int(draws.random() < 0.3))
 
     monkeypatch.setattr(cutting, "violated_halves", scarce)
 

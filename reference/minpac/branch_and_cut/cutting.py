@@ -98,15 +98,13 @@ class CuttingPlanes:
     def add_halves(self, relaxed: Relaxed) -> int:
         """Add violated rounded rows, and return how many."""
         most = 20 + len(relaxed.support.partial) // 3
-        rows = violated_halves(relaxed.evaluation.table, relaxed.support)
+        rows = violated_halves(relaxed.evaluation.table, relaxed.support, self.deadline)
         return self._relaxation.add_rows(itertools.islice(rows, most))
 
     def offer_solution(self, relaxed: Relaxed) -> bool:
         """Look for a solution near the relaxation's, and say whether it is the best so far."""
         choice = solution_near(self.columns, relaxed.support, self.deadline)
-        return choice is not None and self.incumbent.offer(
-            self.columns.vertex_powers(choice).tolist()
-        )
+        return choice is not None and self.incumbent.offer(self.columns.vertex_powers(choice))
 
     def probe(self, allowed: Mask) -> int | None:
         """Guess a case's scaled bound from the rows at hand. ``None`` means that one blocks it."""

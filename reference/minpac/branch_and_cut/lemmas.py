@@ -45,7 +45,7 @@ def parts_of(rest: Narrowed, incumbent: Incumbent, scale: int) -> list[Part]:
         root.consider(evaluate(table, rest.multipliers[positions], np.ones(own.count, bool), scale))
         choice = connected(own, own.choice_within(incumbent.powers))
         assert choice is not None
-        parts.append(Part(table, root, Incumbent(own.vertex_powers(choice).tolist())))
+        parts.append(Part(table, root, Incumbent(own.vertex_powers(choice))))
     return parts
 
 

@@ -25,7 +25,7 @@ def improve_by_regions(relaxed: Relaxed, incumbent: Incumbent, size: int, solve:
     choice = connected(columns, columns.choice_within(incumbent.powers))
     if choice is None:
         return
-    best = Incumbent(columns.vertex_powers(choice).tolist())
+    best = Incumbent(columns.vertex_powers(choice))
     is_useful_cut = ~evaluation.table.is_rounded & (evaluation.multipliers > 0)
     cuts = evaluation.table.only(is_useful_cut.nonzero()[0])
     neighbours = _neighbours(columns, np.maximum(choice, relaxed.support.rounded_up()))

@@ -10,7 +10,8 @@ from minpac._core.instance import Instance
 from minpac._core.solution import Solution
 from minpac.branch_and_cut import tiny
 from minpac.branch_and_cut.incumbent import BudgetMet, Incumbent, Progress
-from minpac.branch_and_cut.linear.own_thread import in_own_thread
+from minpac.branch_and_cut.linear.own_thread import in_own_thread, release_memory
+from minpac.branch_and_cut.model.columns import Columns
 from minpac.branch_and_cut.model.contraction import columns_of
 from minpac.branch_and_cut.model.rows import RowTable
 from minpac.branch_and_cut.proof.steps import proof_of
@@ -18,6 +19,8 @@ from minpac.branch_and_cut.proof.tree import Case
 from minpac.branch_and_cut.proving import Prover
 from minpac.branch_and_cut.separation.support import Support
 from minpac.branch_and_cut.solutions.guided import solution_near
+
+_MANY_ARCS = 500_000
 
 
 def branch_and_cut(
@@ -38,24 +41,29 @@ def branch_and_cut(
     is_tiny = instance.vertex_count <= tiny.MOST_VERTICES and not deadline.has_passed()
     if (is_tiny or instance.vertex_count == 1) and (settled := tiny.settle_greedily(instance)):
         return Solution.from_powers(instance, settled[0]), settled[1]
-    columns = columns_of(instance)
-    if known:
-        powers = list(known.powers)
-    else:
-        choice = solution_near(columns, Support(columns.first, []), deadline)
-        assert choice is not None
-        powers = columns.vertex_powers(choice).tolist()
-    incumbent = Incumbent(powers, budget, progress)
     # Rounding the multipliers then costs a small fraction of one unit in all.
     scale = 256 << instance.vertex_count.bit_length()
-    root = Case(bound=columns.floor_cost)
-    table = RowTable.of(replace(columns, cutoff=incumbent.cutoff), [])
-    with contextlib.suppress(LimitReached, BudgetMet):
-        incumbent.stop_if_within_budget()
-        if root.bound < incumbent.cutoff:
-            in_own_thread(
-                lambda until: Prover(scale, until, version > 1).close(root, table, incumbent),
-                deadline,
-            )
-    proof = proof_of(root, scale, root.proved_bound(incumbent.cutoff))
-    return Solution.from_powers(instance, incumbent.powers), proof
+
+    def search(deadline: Deadline) -> tuple[Solution, Proof]:
+        columns = columns_of(instance)
+        powers = known.powers if known else _first_solution(columns, deadline)
+        incumbent, root = Incumbent(powers, budget, progress), Case(bound=columns.floor_cost)
+        # The first columns are by far the most, so nothing here holds on to them.
+        first = [RowTable.of(replace(columns, cutoff=incumbent.cutoff), [])]
+        del columns
+        with contextlib.suppress(LimitReached, BudgetMet):
+            incumbent.stop_if_within_budget()
+            Prover(scale, deadline, version > 1).close(root, first.pop(), incumbent)
+        proof = proof_of(root, scale, root.proved_bound(incumbent.cutoff))
+        return Solution.from_powers(instance, incumbent.powers), proof
+
+    found = in_own_thread(search, deadline)
+    if instance.arc_count > _MANY_ARCS:
+        release_memory()
+    return found
+
+
+def _first_solution(columns: Columns, deadline: Deadline) -> list[int]:
+    choice = solution_near(columns, Support(columns.first, []), deadline)
+    assert choice is not None, "an instance is strongly connected"
+    return columns.vertex_powers(choice)

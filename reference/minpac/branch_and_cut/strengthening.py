@@ -17,6 +17,8 @@ _LAST_ROUNDS, _GAP_PARTS = 5, 20
 # With fewer groups than this, rounding often closes the case before regions would pay.
 _MANY_GROUPS = 400
 _SMALLEST_REGION = 30
+# After these rounds, the case is handed back in case it has fallen apart.
+_ROUNDS_TO_LOOK_AT = 1, 8, 16, 32
 
 
 class Strengthener:
@@ -57,7 +59,7 @@ class Strengthener:
             if not added and self._try_regions(planes, relaxed, is_last_chance=True):
                 continue
             self.is_spent = not added
-            is_due = len(self._totals) in (1, 8, 16, 32)
+            is_due = len(self._totals) in _ROUNDS_TO_LOOK_AT
             if self.is_spent or is_due or pays_to_restart(relaxed, planes.incumbent.cutoff):
                 return relaxed
         return None

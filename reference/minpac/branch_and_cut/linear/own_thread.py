@@ -4,22 +4,29 @@ HiGHS keeps a pool of workers for each thread that calls it, and refuses a run t
 another size. Closing the pool of the host's thread would crash a run that is calling us back.
 """
 
+import ctypes
+import sys
 import threading
 from collections.abc import Callable
+from typing import TypeVar
 
 import highspy
 
 from minpac._core.deadline import Deadline
 
+_Result = TypeVar("_Result")
 
-def in_own_thread(search: Callable[[Deadline], None], deadline: Deadline) -> None:
+
+def in_own_thread(search: Callable[[Deadline], _Result], deadline: Deadline) -> _Result:
     """Wait for the search. If the wait is broken off, as by Ctrl-C, the search stops too."""
     is_abandoned, is_over = threading.Event(), threading.Event()
+    results: list[_Result] = []
     errors: list[BaseException] = []
+    until = Deadline(interrupted=lambda: is_abandoned.is_set() or deadline.has_passed())
 
     def run() -> None:
         try:
-            search(Deadline(interrupted=lambda: is_abandoned.is_set() or deadline.has_passed()))
+            results.append(search(until))
         except BaseException as error:
             errors.append(error)
         finally:
@@ -37,3 +44,10 @@ def in_own_thread(search: Callable[[Deadline], None], deadline: Deadline) -> Non
             thread.join()
     if errors:
         raise errors.pop()
+    return results[0]
+
+
+def release_memory() -> None:
+    """Have glibc give back what a thread has freed, since no other thread would reuse it."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)

@@ -26,12 +26,13 @@ class Columns:
     """One column for each vertex and useful power.
 
     Every vertex pays at least its lowest allowed power, its *floor*. The arcs that the floors
-    pay for are *free*, and their strong components are the *groups*. No cut that splits a group
-    can be violated, so a power is useful only if it reaches one more group. A vertex with a useful
+    pay for are *free*, and they join the vertices into *groups*. No cut that divides a group
+    is needed, so a power is useful only if it reaches one more group. A vertex with a useful
     power is a *radio*. A radio's columns are consecutive: its floor, then its useful powers.
     A *choice* is a column for each radio.
 
     The arcs that are not free lead to groups, and are listed by the column that first pays them.
+    Only choices that cost less than ``cutoff`` are of interest.
     """
 
     floors: Integers
@@ -120,11 +121,15 @@ class Columns:
         heads = np.concatenate([self.free_heads, self.arc_head[arcs]])
         return grouped(tails, heads, self.group_count)
 
-    def vertex_powers(self, choice: Indices) -> Integers:
+    def vertex_powers(self, choice: Indices) -> list[int]:
         """Return every vertex's power under a choice."""
-        powers = self.floors.copy()
-        powers[self.vertex_of_radio] = self.powers[choice]
+        powers: list[int] = self.raised_floors(choice).tolist()
         return powers
+
+    def raised_floors(self, choice: Indices) -> Integers:
+        floors = self.floors.copy()
+        floors[self.vertex_of_radio] = self.powers[choice]
+        return floors
 
     def choice_within(self, powers: Sequence[int]) -> Indices:
         """Return each radio's highest column that these powers pay for, or else its floor."""

@@ -80,7 +80,7 @@ def contract(
     is_kept[lowest[is_radio]] = True
     origins = is_kept.nonzero()[0]
     contracted = Columns(
-        floors=columns.vertex_powers(lowest),
+        floors=columns.raised_floors(lowest),
         group_of_vertex=merged[columns.group_of_vertex],
         free_tails=free_tails[is_new],
         free_heads=free_heads[is_new],

@@ -5,6 +5,9 @@ import numpy as np
 from minpac._core.graphs import strong_components
 from minpac.branch_and_cut.model.arrays import Indices, grouped
 
+# Handing ever more arcs down a long path would take quadratic time.
+_MOST_MOVED = 20
+
 
 def merged_groups(
     free: tuple[Indices, Indices], paid: tuple[Indices, Indices], count: int
@@ -35,7 +38,8 @@ def merged_groups(
     for group in pending:
         for way in (0, 1):
             ahead, behind = neighbours[way], neighbours[1 - way]
-            if len(ahead[group]) == 1 and behind[group] and not pays[way][group]:
+            is_passage = len(ahead[group]) == 1 and not pays[way][group]
+            if is_passage and 0 < len(behind[group]) <= _MOST_MOVED:
                 onto = ahead[group].pop()
                 behind[onto].remove(group)
                 for other in behind[group]:

@@ -52,7 +52,7 @@ class CutFinder:
         root = max(nodes, key=lambda node: len(groups_of[node]))
         rows = []
         for oriented, complement in ((arcs, True), (backwards, False)):
-            for side in FlowNetwork(node_count, oriented).starved_sets(root, nodes):
+            for side in FlowNetwork(node_count, oriented).starved_sets(root, nodes, deadline):
                 deadline.check()
                 groups = [group for node in side for group in groups_of[node]]
                 rows.append(self._row(groups, complement))

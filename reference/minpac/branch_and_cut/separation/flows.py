@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from minpac._core.deadline import Deadline
 from minpac.branch_and_cut.separation.support import TOLERANCE
 
 UNLIMITED = 1e9
@@ -21,7 +22,7 @@ class FlowNetwork:
             if capacity == UNLIMITED:
                 self._unlimited_heads[tail].append(head)
 
-    def starved_sets(self, root: int, terminals: range) -> Iterator[list[int]]:
+    def starved_sets(self, root: int, terminals: range, deadline: Deadline) -> Iterator[list[int]]:
         """Yield sets of terminals that the root cannot supply: at least one, if there is any.
 
         The unlimited arcs must form no cycle. A sink that has had its turn becomes a source.
@@ -31,7 +32,9 @@ class FlowNetwork:
         supplied = {head for tail in terminals for head in self._unlimited_heads[tail]}
         self._make_source(root)
         # The flow to one sink mostly passes its neighbour, which can then take it over.
-        for sink in self._depth_first(root):
+        for count, sink in enumerate(self._depth_first(root)):
+            if count % 500 == 0:
+                deadline.check()
             if sink in supplied or sink not in terminals:
                 continue
             flow = 0.0

@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from minpac._core.deadline import Deadline
 from minpac.branch_and_cut.model.arrays import Floats, Indices, run_starts, running_sums
 from minpac.branch_and_cut.model.columns import Columns
 from minpac.branch_and_cut.model.rows import Rounding, Row, RowTable
@@ -26,14 +27,16 @@ _LARGEST_TARGET = 60
 _WORN_SHARE, _MOST_USES = 0.3, 3
 
 
-def violated_halves(table: RowTable, support: Support) -> Iterator[Row]:
+def violated_halves(table: RowTable, support: Support, deadline: Deadline) -> Iterator[Row]:
     """Yield rounded rows that the support violates: the short and much violated ones first."""
     main, others, shares = _main_choice(table.columns, support)
     vectors, losses = _parities(table, main, others, shares)
     usable = list(vectors)
     sizes, targets = table.lengths[usable].tolist(), table.targets[usable].tolist()
     merits = {}
-    for members, places in odd_sums(list(vectors.values()), losses):
+    for count, (members, places) in enumerate(odd_sums(list(vectors.values()), losses), 1):
+        if count % 1000 == 0:
+            deadline.check()
         if (
             len(places) < _MOST_ODD_PLACES
             and (loss := sum(map(losses.__getitem__, places))) < _MOST_LOSS

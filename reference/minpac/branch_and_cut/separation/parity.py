@@ -8,6 +8,9 @@ from typing import NamedTuple
 ODD = 0
 """The place of the target's parity. Every other place stands for a loss."""
 
+# Longer sums are given up: they are of no use, and would make the elimination cubic.
+_MOST_MEMBERS = 120
+
 
 class Sum(NamedTuple):
     """Some of the given vectors, and the places at which their sum is odd."""
@@ -56,14 +59,18 @@ def _eliminate(
                 holders[other] ^= changed
             for at in sorted(changed - {shortest}):
                 sums[at] = sums[at].plus(pivot)
-                yield sums[at]
+                if len(sums[at].members) <= _MOST_MEMBERS:
+                    yield sums[at]
+                else:
+                    for other in sums.pop(at).places:
+                        holders[other].remove(at)
 
 
 def _substitute_back(pivots: dict[int, Sum]) -> Iterator[Sum]:
     """Clear each pivot of the later ones' places, so that little but its own loss is left."""
     for place in reversed(pivots):
         for later in pivots[place].places - {place}:
-            if later in pivots:
+            if later in pivots and len(pivots[place].members) <= _MOST_MEMBERS:
                 pivots[place] = pivots[place].plus(pivots[later])
         yield pivots[place]
 
