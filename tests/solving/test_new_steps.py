@@ -1,5 +1,6 @@
 """Rounded rows and lemmas, against brute force. Every certificate goes through the checker."""
 
+import functools
 import itertools
 import json
 import random
@@ -57,6 +58,15 @@ def tied_cliques(draws, base):
     return cover_instance(holders, costs), cheapest_cover(holders, costs)
 
 
+@functools.cache
+def points_that_need_splits():
+    """Too large for brute force, so version 1 gives the optimum, by neither of the new steps."""
+    instances = (generators.random_points(60, seed=seed).instance for seed in itertools.count())
+    results = ((each, minpac.solve(each, certificate_version=1)) for each in instances)
+    hard = ((each, found.cost) for each, found in results if "split" in rules_in(found.certificate))
+    return list(itertools.islice(hard, 8))
+
+
 def assert_proves(instance, optimum):
     result = minpac.solve(instance, algorithm="branch-and-cut")
     assert (result.status, result.cost) == ("optimal", optimum)
@@ -93,13 +103,12 @@ def test_the_new_steps_nest_and_follow_splits(base):
 @pytest.mark.parametrize("factor", [1, 10**30])
 def test_glued_graphs_cost_their_sum(factor):
     draws, places = random.Random(factor), Counter()
-    for _ in range(15):
-        pieces = []
-        for _ in range(draws.randint(2, 4)):
-            shape = generators.random_points(draws.randint(20, 40), seed=draws.getrandbits(20))
-            arcs = [(t, h, w * factor + draws.randint(0, 1)) for t, h, w in shape.instance.arcs()]
-            pieces.append(Instance.from_arcs(shape.instance.vertex_count, arcs))
-        optimum = sum(minpac.solve(piece, certificate_version=1).cost for piece in pieces)
+    for _ in range(6):
+        pieces, optimum = [], 0
+        for shape, _ in draws.sample(points_that_need_splits(), 3):
+            arcs = [(t, h, w * factor + draws.randint(0, 1)) for t, h, w in shape.arcs()]
+            pieces.append(Instance.from_arcs(shape.vertex_count, arcs))
+            optimum += minpac.solve(pieces[-1], certificate_version=1).cost
         places += assert_proves(glued(pieces, draws), optimum)
     assert places.keys() >= {"lemma", "round in lemma"}
 
@@ -136,9 +145,8 @@ def test_a_stop_within_a_lemma_leaves_true_bounds(base):
 
 
 def test_restarts_and_regions_change_no_optimum(monkeypatch):
-    """What only large instances meet is brought down to a size that version 1 settles quickly."""
-    instances = [generators.random_points(70, side=60, seed=seed).instance for seed in range(12)]
-    optima = [minpac.solve(instance, certificate_version=1).cost for instance in instances]
+    """What only large instances meet is brought down to small ones."""
+    instances, optima = zip(*points_that_need_splits(), strict=True)
     honest, savings = strengthening.improve_by_regions, []
 
     def watched(relaxed, incumbent, size, solve):
@@ -153,7 +161,7 @@ def test_restarts_and_regions_change_no_optimum(monkeypatch):
     monkeypatch.setattr(narrowing, "_RESTART_SHARE", 0.9)
     monkeypatch.setattr(narrowing, "_FEW_COLUMNS", 0)
     places = sum(map(assert_proves, instances, optima), Counter())
-    assert places["round"] >= 10
+    assert places["round"] >= len(instances)
     assert places["narrow"] > 2 * len(instances)
     assert any(savings)
 
