@@ -39,7 +39,7 @@ def amount_label(amount: Amount) -> str:
     ('4865076583', '≈3.14e+5004')
     """
     text = to_text(amount)
-    return text if len(text) <= _LONGEST_FIGURE else f"≈{Decimal(amount):.2e}"
+    return text if len(text) <= _LONGEST_FIGURE else f"≈{Decimal(text):.2e}"
 
 
 def counted(count: int, singular: str, plural: str | None = None) -> str:
