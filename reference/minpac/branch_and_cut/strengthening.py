@@ -17,8 +17,8 @@ _LAST_ROUNDS, _GAP_PARTS = 5, 20
 # With fewer groups than this, rounding often closes the case before regions would pay.
 _MANY_GROUPS = 400
 _SMALLEST_REGION = 30
-# After these rounds, the case is handed back in case it has fallen apart.
-_ROUNDS_TO_LOOK_AT = 1, 8, 16, 32
+# The case is handed back this often, and after a restart, since it may have fallen apart.
+_ROUNDS_BETWEEN_LOOKS = 8
 
 
 class Strengthener:
@@ -29,6 +29,7 @@ class Strengthener:
         """Whether only splits are left to try."""
         self._may_round = may_round
         self._totals: list[int] = []
+        self._next_look = 0
         self._solutions = Backoff()
         self._solve_region = solve_region
         self._region_size = max(_SMALLEST_REGION, group_count // 60)
@@ -59,8 +60,11 @@ class Strengthener:
             if not added and self._try_regions(planes, relaxed, is_last_chance=True):
                 continue
             self.is_spent = not added
-            is_due = len(self._totals) in _ROUNDS_TO_LOOK_AT
-            if self.is_spent or is_due or pays_to_restart(relaxed, planes.incumbent.cutoff):
+            if pays_to_restart(relaxed, planes.incumbent.cutoff):
+                self._next_look = 0
+                return relaxed
+            if self.is_spent or len(self._totals) >= self._next_look:
+                self._next_look = len(self._totals) + _ROUNDS_BETWEEN_LOOKS
                 return relaxed
         return None
 
