@@ -30,7 +30,7 @@ def check(capsys, folder, output, *flags):
     (folder / "out").write_text(output)
     code = run(["check", str(folder / "radios.csv"), "--solution", str(folder / "out"), *flags])
     printed = capsys.readouterr()
-    return code, printed.out + printed.err
+    return code, printed.out + ("" if "--json" in flags else printed.err)
 
 
 @pytest.mark.parametrize(
