@@ -154,7 +154,9 @@ def _refuse_totals(heads: list[str], tails: list[str], rows: list[Row], line: in
     """A vertex may be called Total, but then its numbers are not the sums of the others."""
     for labels in (heads, tails):
         if len(labels) > 2 and _is_summary(labels[-1]):
-            column = ["".join(c[:1]) for _, c in rows] if labels is tails else rows[0][1][: len(heads)]
+            column = (
+                ["".join(c[:1]) for _, c in rows] if labels is tails else rows[0][1][: len(heads)]
+            )
             *values, last = (float(c) if is_numeral(c) else 0.0 for c in column or ["0"])
             if heads[-1] != tails[-1] or any(
                 math.isclose(sum(values), last * times, rel_tol=1e-2) for times in (1, len(values))
