@@ -12,17 +12,16 @@ import itertools
 import os
 import sys
 import time
+from collections import Counter
 from dataclasses import dataclass, replace
 
 import minpac
 from minpac.testing import Kind, Settings, validate
 from minpac.testing.gallery import EXHIBITS, GROW_EXHIBITS, Exhibit
-from minpac.testing.gallery._search import branch_and_bound
 
 MOST_SECONDS = 60
 RIGHT = {
     "brute-force": Exhibit("brute-force", "solve", minpac.brute_force),
-    "branch-and-bound": Exhibit("branch-and-bound", "solve", branch_and_bound),
     "minpac": Exhibit("minpac", "solve", minpac.solve),
 }
 
@@ -61,22 +60,21 @@ def measure(exhibit: Exhibit, settings: Settings, seeds: range, as_command: bool
 
 
 def grow_table(names: list[str], seeds: range, as_command: bool) -> bool:
-    """Print what is caught without and with ``grow``, and return whether a verdict was wrong."""
+    """Print the verdicts without and with ``grow``, and return whether one with it was wrong."""
     missed = False
-    print("| Program | Failed without `--grow` | With it | Seconds |\n|---|--:|--:|--:|")
+    print("| Program | Without `--grow` | With it | Seconds |\n|---|---|---|--:|")
     for name in names:
         exhibit = {**GROW_EXHIBITS, **RIGHT}[name]
         program = exhibit.command if as_command and name not in RIGHT else exhibit.function
-        failures, longest = [0, 0], 0.0
+        verdicts, longest = [Counter[str](), Counter[str]()], 0.0
         for seed, grow in itertools.product(seeds, (False, True)):
             started = time.monotonic()
             settings = Settings(task=exhibit.task, seed=seed, grow=grow, shrink_time=0)
-            status = validate(program, settings).status
+            verdicts[grow][validate(program, settings).status] += 1
             longest = max(longest, time.monotonic() - started)
-            failures[grow] += status == "failed"
-            missed |= grow and status != ("passed" if name in RIGHT else "failed")
-        counts = " | ".join(f"{count}/{len(seeds)}" for count in failures)
-        print(f"| `{name}` | {counts} | {longest:.0f} |", flush=True)
+        missed |= set(verdicts[True]) != {"passed" if name in RIGHT else "failed"}
+        cells = (", ".join(f"{n} {status}" for status, n in each.items()) for each in verdicts)
+        print(f"| `{name}` | {' | '.join(cells)} | {longest:.0f} |", flush=True)
     return missed
 
 
