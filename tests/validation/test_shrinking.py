@@ -22,7 +22,8 @@ def has_twins(instance):
 
 
 def branches(instance):
-    return any(isinstance(step, Split) for step in minpac.solve(instance)._proof.steps)
+    steps = minpac.solve(instance, certificate_version=1)._proof.steps
+    return any(isinstance(step, Split) for step in steps)
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,8 @@ def test_check_takes_the_output_of_solve_and_trusts_none_of_it(folder, capsys):
     assert run(["solve", str(folder / "radios.csv"), "--json"]) == 0
     solved = capsys.readouterr().out
     code, printed = check(capsys, folder, solved, "--json")
-    assert (code, json.loads(printed)["cost"], json.loads(printed)["optimum"]) == (0, 6.5, 6.5)
+    stated = json.loads(printed.splitlines()[0])
+    assert (code, stated["cost"], stated["optimum"]) == (0, 6.5, 6.5)
     assert check(capsys, folder, solved.replace('"b": 3.5', '"b": 1'))[0] == 1
     assert check(capsys, folder, solved.replace('"cost": 6.5', '"cost": 6'))[0] == 1
 

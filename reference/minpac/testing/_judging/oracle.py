@@ -4,7 +4,7 @@ import functools
 import importlib
 from dataclasses import dataclass
 
-from minpac._certificates.proof import Split
+from minpac._certificates.proof import Lemma, Round, Split
 from minpac._certificates.writer import Certificate
 from minpac._core.errors import LimitReached
 from minpac._core.instance import Instance
@@ -38,7 +38,8 @@ def bounds_of(instance: Instance, seconds: float = SECONDS) -> Bounds:
     result = solve(instance, time_limit=seconds)
     reduction = result._reduction.steps if result._reduction else ()
     steps = {f"rule {step['rule']}" for step in reduction}
-    if any(isinstance(step, Split) for step in result._proof.steps):
+    # A rounded row or a lemma stands where a plainer solver would have to branch.
+    if any(isinstance(step, Split | Round | Lemma) for step in result._proof.steps):
         steps.add("branching")
     bounds = Bounds(result.solution, int(result.lower_bound), result.certificate, frozenset(steps))
     if result.status == "optimal":
