@@ -33,8 +33,10 @@ def pays_to_restart(relaxed: Relaxed, cutoff: int) -> bool:
 
 def narrowed(relaxed: Relaxed, cutoff: int) -> Narrowed:
     """Contract the promising columns. The relaxation's bound must be below the cutoff."""
-    evaluation = relaxed.evaluation
+    evaluation, only = relaxed.evaluation, relaxed.evaluation.table.columns.only
     table, origins, rows = evaluation.table.restricted(evaluation.promising(cutoff), cutoff)
-    is_divided = np.isin(origins, [rise.upper for rise in relaxed.support.partial])
-    listed = np.isin(origins, relaxed.listed).nonzero()[0]
+    is_divided = only(np.array([rise.upper for rise in relaxed.support.partial], dtype=int))[
+        origins
+    ]
+    listed = only(relaxed.listed)[origins].nonzero()[0]
     return Narrowed(table, evaluation.multipliers[rows], listed, table.columns.radio[is_divided])

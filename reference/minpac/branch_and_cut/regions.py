@@ -40,7 +40,7 @@ def improve_by_regions(relaxed: Relaxed, incumbent: Incumbent, size: int, solve:
             region = _ball(neighbours, centre, size)
             # The outer half is held back by its surroundings, so it gets another turn.
             covered.update(region[: size // 2])
-            is_inside = np.isin(columns.group_of_radio, region)
+            is_inside = np.bincount(region, minlength=len(neighbours))[columns.group_of_radio] > 0
             if 3 * is_inside.sum() > 2 * columns.radio_count:
                 continue
             allowed = is_inside[columns.radio] & is_near

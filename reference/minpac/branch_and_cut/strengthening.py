@@ -30,7 +30,7 @@ class Strengthener:
         self._may_round = may_round
         self._totals: list[int] = []
         self._next_look = 0
-        self._solutions = Backoff()
+        self._solutions = Backoff(growth=2)
         self._solve_region = solve_region
         self._region_size = max(_SMALLEST_REGION, group_count // 60)
         self._region_round = 0 if group_count > _MANY_GROUPS else 2 * _LAST_ROUNDS

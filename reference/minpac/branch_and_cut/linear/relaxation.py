@@ -105,7 +105,7 @@ class Relaxation:
         idle = self._column_idleness >= _COLUMN_PATIENCE
         if _are_many(idle):
             # A radio's lowest allowed column stays, so that it always has one.
-            idle &= ~np.isin(self._listed, self._columns.lowest(self.allowed))
+            idle &= ~self._columns.only(self._columns.lowest(self.allowed))[self._listed]
             self._program.delete_columns(idle.nonzero()[0])
             self.present[self._listed[idle]] = False
             self._listed, self._column_idleness = self._listed[~idle], self._column_idleness[~idle]

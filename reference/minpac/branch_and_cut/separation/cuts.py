@@ -39,15 +39,27 @@ class CutFinder:
         A strong component of the whole rises lies on one side of every violated cut, so each
         becomes one node. All cuts hold just if a unit can flow from a root to every node, and back.
         """
+        deadline.check()
         columns = self._columns
         successors = columns.successors(support.whole)
         node_of = strong_components(successors)
         nodes = range(max(node_of) + 1)
+        if len(nodes) == 1:
+            return []
         groups_of: list[list[int]] = [[] for _ in nodes]
         for group, node in enumerate(node_of):
             groups_of[node].append(group)
 
         arcs, node_count = _support_network(columns, support, successors, node_of)
+        if not support.partial:
+            # No flow is needed to see which nodes are not left, and which are not entered.
+            left, entered = {arc[0] for arc in arcs}, {arc[1] for arc in arcs}
+            return [
+                self._row(groups_of[node], complement)
+                for complement, served in ((True, entered), (False, left))
+                for node in nodes
+                if node not in served
+            ]
         backwards = [(head, tail, capacity) for tail, head, capacity in arcs]
         root = max(nodes, key=lambda node: len(groups_of[node]))
         rows = []
