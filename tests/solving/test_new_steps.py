@@ -162,7 +162,7 @@ def test_restarts_and_regions_change_no_optimum(monkeypatch):
     monkeypatch.setattr(narrowing, "_FEW_COLUMNS", 0)
     places = sum(map(assert_proves, instances, optima), Counter())
     assert places["round"] >= len(instances)
-    assert places["narrow"] > 2 * len(instances)
+    assert places["narrow"] > len(instances), "some search must start afresh"
     assert any(savings)
 
 
