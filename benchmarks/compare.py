@@ -1,6 +1,7 @@
 """Run minpac beside general solvers: ``python -m benchmarks.compare --help``."""
 
 import csv
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -9,13 +10,11 @@ from pathlib import Path
 import click
 
 from benchmarks import reporting
-from benchmarks.families import FAMILIES
 from benchmarks.measuring import Case, Measurement, measure
-from minpac import Instance, formats
 
 
 @click.command()
-@click.option("--family", "families", multiple=True, type=click.Choice(list(FAMILIES)))
+@click.option("--family", "families", multiple=True, help="One of benchmarks/families.py.")
 @click.option("--sizes", default="20,50,100,150,300,500", show_default=True)
 @click.option("--seeds", default=3, show_default=True, help="Seeds 1 to this, for each size.")
 @click.option("--folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
@@ -77,13 +76,12 @@ def contradict(runs: Sequence[Measurement]) -> bool:
 
 
 def _generate(family: str, size: int, seed: int, scratch: Path) -> Case:
-    made, path = FAMILIES[family](size, seed), scratch / f"{family}-{size}-{seed}"
-    if isinstance(made, Instance):
-        formats.write(made, path := path.with_suffix(".gr"))
-    else:
-        with (path := path.with_suffix(".csv")).open("w", newline="") as file:
-            csv.writer(file).writerow(["id", *"xyz"[: len(made[0])]])
-            csv.writer(file).writerows([name, *point] for name, point in enumerate(made, 1))
+    """Another process does this, since a child's peak memory starts from its parent's."""
+    command = ["benchmarks.families", family, str(size), str(seed), str(scratch)]
+    done = subprocess.run([sys.executable, "-m", *command], stdout=subprocess.PIPE, text=True)
+    if done.returncode:
+        sys.exit(done.returncode)
+    path = Path(done.stdout.strip())
     return Case(f"{family} {size}, seed {seed}", path, family=family, vertices=size)
 
 

@@ -1,14 +1,17 @@
 """The generated instances of the benchmarks. Each family takes a size and a seed."""
 
+import csv
 import itertools
 import math
 import random
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
+import click
 import networkx
 from scipy.spatial import KDTree
 
-from minpac import Instance, generators
+from minpac import Instance, formats, generators
 from minpac.hardness import SetCover, reduce_set_cover
 
 Points = Sequence[Sequence[int]]
@@ -105,3 +108,24 @@ FAMILIES: dict[str, Callable[[int, int], Instance | Points]] = {
     "set-cover": lambda size, seed: generators.set_cover(size, seed=seed).instance,
     "clique": lambda size, seed: generators.clique(size, seed=seed).instance,
 }
+
+
+@click.command()
+@click.argument("family", type=click.Choice(list(FAMILIES)))
+@click.argument("size", type=int)
+@click.argument("seed", type=int)
+@click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
+def main(family: str, size: int, seed: int, folder: Path) -> None:
+    """Write an instance into FOLDER, and print its path."""
+    made, path = FAMILIES[family](size, seed), folder / f"{family}-{size}-{seed}"
+    if isinstance(made, Instance):
+        formats.write(made, path := path.with_suffix(".gr"))
+    else:
+        with (path := path.with_suffix(".csv")).open("w", newline="") as file:
+            csv.writer(file).writerow(["id", *"xyz"[: len(made[0])]])
+            csv.writer(file).writerows([name, *point] for name, point in enumerate(made, 1))
+    print(path)
+
+
+if __name__ == "__main__":
+    main()
