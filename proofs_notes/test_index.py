@@ -3,11 +3,11 @@
 import ast
 import pkgutil
 import re
-from pathlib import Path
 
 import pytest
 
-NOTES = Path(__file__).parent
+from proofs_notes.index import BOUNDED, NOTES, PROOFS, RESULTS, TEXT, quoted
+
 PAGES = sorted(NOTES.glob("*.md"))
 LINK = re.compile(r'\]\(([^)#\s]*)(?:#([^)\s]+))?(?: "(\w+)")?\)')
 
@@ -19,20 +19,6 @@ SECTIONS = {
     "Observation Rule Lemma Remark Proposition Proposition Corollary",
     5: "Theorem Reduction Definition Lemma Remark",
 }
-
-
-def rows(first_heading):
-    """Read the tables of the index that start with this heading."""
-    for table in re.findall(r"(?m)(?:^\|.*\n)+", (NOTES / "README.md").read_text("utf-8")):
-        headings, _, *body = (
-            [cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines()
-        )
-        if headings[0] == first_heading:
-            yield from (dict(zip(headings, cells, strict=True)) for cells in body)
-
-
-def quoted(cell):
-    return re.findall(r"`([^`]+)`", cell)
 
 
 def functions_named_test(path):
@@ -50,40 +36,39 @@ def claims(test, verb):
     return {ast.unparse(call.args[0]) for call in calls if ast.unparse(call.func) == verb}
 
 
-RESULTS = list(rows("Result"))
-PROOFS = {quoted(row["Proof"])[0]: row for row in rows("Proof")}
-
-
 def test_each_numbered_result_is_listed_once():
     expected = ["Algorithm 1", "Algorithm 2", "Algorithm 3", "Claim 1"] + [
         f"{kind} {section}.{number}"
         for section, kinds in SECTIONS.items()
         for number, kind in enumerate(kinds.split(), 1)
     ]
-    listed = [row["Result"] for row in RESULTS if row["Result"][-1].isdigit()]
+    listed = [name for row in RESULTS for name in row["Result"].split(", ") if name[-1].isdigit()]
     assert sorted(listed) == sorted(expected)
 
 
 @pytest.mark.parametrize("row", RESULTS, ids=lambda row: row["Result"])
 def test_a_result_has_what_its_status_needs(row):
     assert LINK.search(row["Note"])
-    assert row["Status"] in ("proved", "bounded", "tested", "argued")
+    assert row["Status"] in ("Coq", "proved", "bounded", "tested", "argued")
     for name in quoted(row["Function"]):
         assert callable(pkgutil.resolve_name(name))
     if row["Status"] != "argued":
         assert quoted(row["Function"])
-        assert LINK.search(row["Test"])[3]
-    kinds = {PROOFS[name]["Kind"] for name in quoted(row["Z3 proofs"])}
+        assert LINK.search(row["Function"])[3]
+    proofs = set(quoted(row["Z3"]))
     if row["Status"] == "proved":
-        assert "general" in kinds
+        assert proofs - BOUNDED.keys()
     if row["Status"] == "bounded":
-        assert "bounded" in kinds
+        assert proofs & BOUNDED.keys()
+    lemmas = re.findall(r"\[`(\w+)`\]\((\S+\.v)\)", row["Coq"])
+    assert lemmas or row["Status"] != "Coq"
+    for lemma, path in lemmas:
+        assert re.search(rf"(?m)^ *(Lemma|Theorem|Corollary) {lemma}\b", (NOTES / path).read_text())
 
 
 @pytest.mark.parametrize("name", PROOFS)
 def test_a_proof_has_a_control_for_each_of_its_claims(name):
-    row = PROOFS[name]
-    tests = functions_named_test(NOTES / LINK.search(row["Proof"])[1])
+    tests = functions_named_test(NOTES / PROOFS[name])
     proof = tests[f"test_{name}"]
     controls = [test for title, test in tests.items() if title.startswith("test_control_")]
     assert claims(proof, "prove")
@@ -91,8 +76,7 @@ def test_a_proof_has_a_control_for_each_of_its_claims(name):
     for test in proof, *controls:
         marks = [ast.unparse(decorator) for decorator in test.decorator_list]
         assert all(mark.startswith("pytest.mark.parametrize") for mark in marks), "never skipped"
-    assert row["Kind"] in ("general", "bounded")
-    assert row["Kind"] == "general" or re.search(r"\d", row["Covers"]), "state the bound"
+    assert name not in BOUNDED or re.search(r"\d", BOUNDED[name]), "state the bound"
 
 
 def test_each_proof_is_listed_and_used():
@@ -103,7 +87,7 @@ def test_each_proof_is_listed_and_used():
         if claims(test, "prove")
     ]
     assert sorted(written) == sorted(PROOFS)
-    assert {name for row in RESULTS for name in quoted(row["Z3 proofs"])} == PROOFS.keys()
+    assert {name for row in RESULTS for name in quoted(row["Z3"])} == PROOFS.keys()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -119,7 +103,7 @@ def test_each_link_leads_to_its_file_heading_and_test(page):
 
 
 def test_each_page_is_listed_and_its_examples_run(pytestconfig):
-    listed = [NOTES / LINK.search(row["Note"])[1] for row in rows("Note")]
+    listed = {NOTES / page for page in re.findall(r"\]\((\w+\.md)", TEXT)}
     assert sorted([*listed, NOTES / "README.md"]) == PAGES
     assert all(">>>" in page.read_text("utf-8") for page in listed)
     assert "*.md" in pytestconfig.getoption("doctestglob")
