@@ -1,4 +1,4 @@
-"""Set minpac up in .venv, then solve an example or run the tests. Needs only Python 3.11+."""
+"""Set minpac up in .venv, and run an example, the tests or pdoc. Needs only Python 3.11+."""
 
 import os
 import subprocess
@@ -10,7 +10,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = Path(os.environ.get("MINPAC_VENV", ROOT / ".venv")).resolve()
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-USAGE = "usage: python3 quickstart.py example | test [PYTEST ARGUMENT...]"
+USAGE = "usage: python3 quickstart.py example | api | test [PYTEST ARGUMENT...]"
+PACKAGES = ("explain", "formats", "generators", "hardness", "kernels", "obligatory", "testing")
+PUBLIC = ("minpac", *(f"minpac.{name}" for name in PACKAGES), "minpac_certify")
 
 
 def run(module: str, *arguments: str) -> None:
@@ -33,6 +35,10 @@ def main() -> None:
             certificate = os.path.join(scratch, "certificate.json")
             run("minpac", "solve", "examples/sensors.csv", "--certificate", certificate)
             run("minpac", "check", "examples/sensors.csv", certificate)
+    elif task == ["api"] and not arguments:
+        install(".[docs]")
+        run("pdoc", "--output-directory", "build/api", *PUBLIC)
+        print("The API reference starts at", ROOT / "build" / "api" / "index.html")
     elif task == ["test"]:
         install(".[test]")
         run("pytest", "--numprocesses", "auto", "--maxprocesses", "4", *arguments)
