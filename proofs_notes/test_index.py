@@ -3,6 +3,7 @@
 import ast
 import pkgutil
 import re
+from collections import Counter
 
 import pytest
 
@@ -107,3 +108,16 @@ def test_each_page_is_listed_and_its_examples_run(pytestconfig):
     assert sorted([*listed, NOTES / "README.md"]) == PAGES
     assert all(">>>" in page.read_text("utf-8") for page in listed)
     assert "*.md" in pytestconfig.getoption("doctestglob")
+
+
+def test_the_readme_gives_the_true_tally():
+    tally = Counter(
+        row["Status"]
+        for row in RESULTS
+        for name in row["Result"].split(", ")
+        if name[-1].isdigit() and not name.startswith("Definition")
+    )
+    readme = (NOTES.parent / "README.md").read_text("utf-8")
+    sentences = re.search(r"(?s)Of the paper's .*? argued", readme)[0].replace("Z3", "")
+    counts = [tally[status] for status in ("Coq", "proved", "bounded", "tested", "argued")]
+    assert list(map(int, re.findall(r"\d+", sentences))) == [tally.total(), *counts]

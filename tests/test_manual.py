@@ -50,7 +50,7 @@ def test_the_api_reference_has_every_public_name(tmp_path):
     command = [sys.executable, "-m", "pdoc", "--output-directory", tmp_path, *quickstart.PUBLIC]
     subprocess.run(command, check=True, capture_output=True)
     for module in public_modules():
-        if module.__name__ != "minpac.cli":
+        if module.__all__ and module.__name__ != "minpac.cli":
             page = (tmp_path / f"{module.__name__.replace('.', '/')}.html").read_text("utf-8")
             for name in module.__all__:
                 is_module = f"/{name}.html" in page

@@ -59,6 +59,9 @@ def strong_connectivity(vertex_count: int, arcs: Iterable[_Arc]) -> Iterator[str
 
     They declare ``chosen_TAIL_HEAD`` for each arc, and the ranks ``from_root_V`` and ``to_root_V``.
     Ranks cannot fall for ever, so the steps down from any vertex end at the root, vertex 1.
+
+    :param vertex_count: the vertices are 1 to this number.
+    :param arcs: the ``(tail, head)`` pairs to choose from.
     """
     vertices = range(1, vertex_count + 1)
     entries: dict[int, list[str]] = {vertex: [] for vertex in vertices}
@@ -88,7 +91,11 @@ def _powers(graph: Graph) -> Iterator[str]:
 
 
 def smt_lib(graph: Graph, budget: int) -> str:
-    """Return a script that is satisfiable just when some solution costs at most the budget."""
+    """Return a script that is satisfiable just when some solution costs at most the budget.
+
+    :param graph: the instance.
+    :param budget: the most that a solution may cost.
+    """
     require_valid(graph)
     commands = (
         "(set-logic QF_LIA)",
@@ -101,13 +108,22 @@ def smt_lib(graph: Graph, budget: int) -> str:
 
 
 def decide(graph: Graph, budget: int, *, seconds: float | None = None) -> Decision:
-    """Ask whether the budget suffices. Out of time, or on Ctrl-C, the answer is ``None``."""
+    """Ask whether the budget suffices. Out of time, or on Ctrl-C, the answer is ``None``.
+
+    :param graph: the instance.
+    :param budget: the most that a solution may cost.
+    :param seconds: the most time that Z3 may take.
+    """
     with Clock(seconds) as clock:
         return _decide(graph, budget, clock)
 
 
 def minimise(graph: Graph, *, seconds: float | None = None) -> Minimum:
-    """Bisect the budget until the optimum is known, time runs out or Ctrl-C is pressed."""
+    """Bisect the budget until the optimum is known, time runs out or Ctrl-C is pressed.
+
+    :param graph: the instance.
+    :param seconds: the most time that Z3 may take.
+    """
     require_valid(graph)
     best, lower_bound, refused = _all_arcs(graph), 0, False
     with Clock(seconds) as clock:
@@ -130,6 +146,10 @@ def confirm(graph: Graph, verdict: Verdict, *, seconds: float | None = None) -> 
     An optimum and the answer to a budget are asked about too, not inferred as the checker does.
     ``False`` means that Z3 contradicts the verdict. ``None`` means that it did not decide, or
     that there was nothing to ask: a kernel claim states neither number.
+
+    :param graph: the instance.
+    :param verdict: what the checker said about it.
+    :param seconds: the most time that Z3 may take.
     """
     questions = set()
     if verdict.cost is not None:

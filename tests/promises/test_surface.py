@@ -27,7 +27,9 @@ def public_modules():
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
             if "._" not in module.name:
                 imported = importlib.import_module(module.name)
-                if module.ispkg or hasattr(imported, "__all__"):
+                # A package that exports nothing is private all the way down.
+                parent = importlib.import_module(module.name.rpartition(".")[0])
+                if hasattr(imported, "__all__") or (module.ispkg and parent.__all__):
                     yield imported
 
 

@@ -137,3 +137,10 @@ def test_an_unknown_algorithm_lists_the_known():
 
 def test_a_result_draws_itself():
     assert minpac.solve(TRIANGLE)._repr_svg_().startswith("<svg")
+
+
+def test_a_caller_can_insist_on_a_claim():
+    pair = minpac.Instance.from_arcs(2, [(0, 1, 2), (1, 0, 3)])
+    assert minpac.check(pair, minpac.solve(pair).certificate, claim="optimal").cost == 5
+    with pytest.raises(minpac_certify.Rejected, match="other-claim"):
+        minpac.check(pair, minpac.decide(pair, 9).certificate, claim="optimal")

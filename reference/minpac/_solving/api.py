@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import minpac_certify
-from minpac._certificates.checking import checker_graph
+from minpac._certificates.checking import check_text
 from minpac._certificates.proof import NEWEST_VERSION
 from minpac._certificates.writer import Certificate
 from minpac._core.any_graph import AnyGraph, as_network
@@ -86,6 +86,7 @@ def check(
     z3: bool = False,
     time_limit: float | None = None,
     limit_factor: int = 1,
+    claim: str | None = None,
 ) -> minpac_certify.Verdict:
     """Have the independent checker test a certificate, or its text, against the graph.
 
@@ -104,11 +105,13 @@ def check(
     :param z3: whether Z3 must reach the same verdict, as a second opinion.
     :param time_limit: the seconds that Z3 may take before :class:`LimitReached` is raised.
     :param limit_factor: multiplies the checker's limits on a certificate.
+    :param claim: the only claim to accept: ``"optimal"``, ``"bounds"``, ``"yes"``, ``"no"`` or
+        ``"kernel"``. By default, whatever the certificate claims.
     """
     deadline = Deadline(time_limit)
     instance = as_network(graph, weight).instance
     text = certificate.text if isinstance(certificate, Certificate) else certificate
-    verdict = minpac_certify.check_graph(checker_graph(instance), text, limit_factor=limit_factor)
+    verdict = check_text(instance, text, limit_factor=limit_factor, claim=claim)
     if z3:
         from minpac._solving.z3_bridge import confirm_by_z3
 

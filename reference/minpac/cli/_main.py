@@ -55,7 +55,10 @@ def _minpac() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
-    """Run the command line and exit."""
+    """Run the command line and exit.
+
+    :param arguments: the words after ``minpac``; by default, those of this process.
+    """
     sys.exit(run(sys.argv[1:] if arguments is None else arguments))
 
 
