@@ -12,7 +12,13 @@ ENVIRONMENT = Path(os.environ.get("MINPAC_VENV", ROOT / ".venv")).resolve()
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 USAGE = "usage: python3 quickstart.py example | api | test [PYTEST ARGUMENT...]"
 PACKAGES = ("explain", "formats", "generators", "hardness", "kernels", "obligatory", "testing")
-PUBLIC = ("minpac", *(f"minpac.{name}" for name in PACKAGES), "minpac_certify")
+MODULES = (*PACKAGES, "testing.gallery", "testing.strategies")
+PUBLIC = (
+    "minpac",
+    *(f"minpac.{name}" for name in MODULES),
+    "minpac_certify",
+    "minpac_certify.z3_encoding",
+)
 
 
 def run(module: str, *arguments: str) -> None:

@@ -20,7 +20,7 @@ TUTORIAL = ROOT / "docs" / "tutorial.ipynb"
 
 
 def shown(notebook):
-    """List what each cell prints. Of pictures and campaigns, which may vary, list only the kinds."""
+    """List what each cell prints. Of pictures and campaigns, which vary, list only the kinds."""
     return [
         sorted({kind for output in cell.outputs for kind in output.get("data", ["text"])})
         if "varies" in cell.metadata.get("tags", ())

@@ -77,9 +77,9 @@ def moves(
     """Yield all that can happen next."""
     done, reached, ear = state
     if ear is None:
-        for start in reached - done:
+        if waiting := reached - done:  # each has to start or join some ear, so take the first
             for target in done:
-                yield 0, frozenset(), (done, reached, (start, target))
+                yield 0, frozenset(), (done, reached, (min(waiting), target))
         return
 
     tip, target = ear
