@@ -43,7 +43,7 @@ class Strengthener:
             planes.incumbent.report(case.bound)
             added = planes.add_columns(relaxed) + planes.add_cuts(relaxed)
             if _FRACTIONS_PER_ADDITION * added > len(relaxed.support.partial):
-                if columns.count > _MANY_COLUMNS and passes % 4 == 0:
+                if columns.count > _MANY_COLUMNS and passes % 2 == 0:
                     self._solutions.attempt(partial(planes.offer_solution, relaxed))
                     if pays_to_restart(relaxed, planes.incumbent.cutoff):
                         return relaxed
