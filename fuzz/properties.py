@@ -26,6 +26,7 @@ _MATRICES += ["rx,V1,V2,All\n1,NA,0,9999\n2,1,NA,0\n3,2,2,NA\n"]
 
 SEEDS = {
     "dimacs": [
+        "c x\np points 2 4\nv 2 0 -1 0 3\nv 1 5 0 0 0\n",
         "c x\np sp 3 4\na 1 2 50\na 2 3 0\na 3 1 7\na 3 1 6\n",
         'c minpac decimals 1\nc minpac name 1 "a"\nc minpac position 1 0 1\np sp 1 1\na 1 1 5\n',
     ],

@@ -18,6 +18,7 @@ from minpac._core.numbers import exact_json
 from minpac.cli._input import reading_flags
 from minpac.cli._judging import judgement_object
 from minpac.cli._output import say, say_json
+from minpac.formats import read
 from minpac.testing._cases import files
 from minpac.testing._findings import Wrong
 from minpac.testing._judging.oracle import SECONDS
@@ -85,7 +86,7 @@ def _judge(
     if deadline.has_passed():
         return {"status": "undecided", "reason": "the time limit ran out"}
     try:
-        network = files.read_network(claim.file, {**_common_reading(settings), **claim.reading})
+        network = read(claim.file, **{**_common_reading(settings), **claim.reading})
         left = deadline.seconds_left()
         seconds = SECONDS if left == float("inf") else left
         judgement = judge_stored(network, Answer(claim.cost), settings, seconds)

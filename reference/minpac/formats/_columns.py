@@ -45,6 +45,8 @@ _FORWARD = frozenset(["forward", "forwards", "fwd", "fw", "ab", "uv", "ij", "ft"
 BACK = frozenset(["reverse", "reversed", "rev", "back", "backward", "backwards", "bwd"])
 BACK |= {"return", "opposite", "ba", "vu", "ji", "tf"}
 """The words for the way from an arc's head to its tail."""
+# What a radio survey may mean by a link's cost, though it is never taken unasked.
+_RIVALS = frozenset(["loss", "attenuation", "level", "etx"])
 _KNOWN = {*_WORDS, *_FORWARD, *BACK, "gps", "geo", "utm", "stop", "link", "path", "loss"}
 _AXES = frozenset(["x", "y", "z", "latitude", "longitude", "height"])
 _PAIRS = [("tail", "head"), ("x", "y"), ("latitude", "longitude")]
@@ -163,7 +165,9 @@ def asked_title(titles: Collection[str], option: str, asked: str, line: int) -> 
 def choose_weight(titles: Collection[str], asked: str | None, notes: list[str], line: int) -> str:
     """Return the column or attribute that holds the weights."""
     if asked is not None:
-        return asked_title(titles, "weight", asked, line)
+        chosen = asked_title(titles, "weight", asked, line)
+        notes += two_ways([chosen], titles)
+        return chosen
     usual = [title for title in titles if role(title) == "weight"]
     usual = [t for t in usual if not any(is_way_back(t, other) for other in usual[:50])]
     found = [title for title in usual if plain_role(title)] or usual
@@ -172,10 +176,23 @@ def choose_weight(titles: Collection[str], asked: str | None, notes: list[str], 
         hint = f"; name it with --weight, from: {listed(titles)}" if titles else ""
         raise Fault(f"the weight is missing{hint}", line)
     if len(found) > 1:
-        raise Fault(f"each of {listed(found)} could be the weight; choose with --weight", line)
+        ways = "; ".join(["choose with --weight", *two_ways(found, found)])
+        raise Fault(f"each of {listed(found)} could be the weight; {ways}", line)
+    usual += [t for t in titles if t not in usual[:50] and _RIVALS & set(words(t))]
     if len(usual) > 1:
         notes.append(f"of {listed(usual)}, took {shown(found[0])}; --weight takes another")
     return found[0]
+
+
+def two_ways(weights: Sequence[str], titles: Collection[str]) -> list[str]:
+    """Tell of a pair such as ``cost_12`` and ``cost_21``, or ``uplink`` and ``downlink``."""
+    for weight in weights[:10]:
+        for title in titles:
+            one, other = (sorted(t[:99].lower().replace("down", "up")) for t in (weight, title))
+            if title != weight and one == other:
+                cause = f"if {shown(weight)} and {shown(title)} are a link's two ways"
+                return [f"{cause}, call the one from tail to head cost, and the other reverse_cost"]
+    return []
 
 
 def is_way_back(title: str, weight: str) -> bool:

@@ -19,11 +19,15 @@ _DIRECTION = frozenset(["direction", "directionality", "dir", "orientation"])
 _KIND = frozenset(["type", "kind", "mode"])
 _UNIT = frozenset(["unit", "units"])
 _LOGARITHMIC = frozenset(["rssi", "rss", "snr", "sinr", "pathloss", "loss", "attenuation", "log"])
+# Unlike a cost, these grow as a link gets better.
+_QUALITY = frozenset(["rssi", "rss", "rsrp", "snr", "sinr", "lqi", "pdr", "prr", "quality", "gain"])
+_QUALITY |= {"rxpower", "receivedpower", "signal", "throughput", "capacity", "similarity"}
+_STATUS = frozenset(["status", "active", "enabled", "connected", "reachable", "exists", "valid"])
 
 
 def matters(title: str, sample: Iterable[str] = ()) -> bool:
     """Return whether a column with this title, or with these cells, could change the answer."""
-    telling = _TWO_WAY | _ONE_WAY | BACK | _DIRECTION | _KIND | _UNIT
+    telling = _TWO_WAY | _ONE_WAY | BACK | _DIRECTION | _KIND | _UNIT | _STATUS
     return bool(_terms(title) & telling) or any(cell.casefold() == "undirected" for cell in sample)
 
 
@@ -35,6 +39,9 @@ def _terms(title: str) -> set[str]:
 
 def settle_unit(title: str, account: Account, options: Options, line: int) -> None:
     """Refuse weights that are said to be in decibels, until the user says what is meant."""
+    if _terms(title) & _QUALITY:
+        cause = f"{shown(title)} is higher for a better link, but a weight is what a link costs"
+        account.notes.append(f"WARNING: {cause}; weigh by the power needed, or by the path loss")
     if options.decibels:
         account.other_readings.append({"decibels": False})
     elif options.decibels is None and mentions_decibels(title):
@@ -63,6 +70,10 @@ def apply_columns(
                 settle_unit(unit, arcs.account, options, line)
             if len(units) > 1:
                 arcs.notes.append(f"{shown(title)} holds {listed(units)}; no weight is converted")
+        elif _terms(title) & _STATUS and not _terms(title) & (_TWO_WAY | _ONE_WAY | BACK):
+            if len(states := sorted(set(cells))) > 1:
+                cause = f"{shown(title)} holds {listed(states, 4)}, but every link is used"
+                arcs.notes.append(f"{cause}; remove those that do not exist")
         elif options.directed:
             continue
         elif title in backs:

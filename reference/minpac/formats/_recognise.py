@@ -24,7 +24,8 @@ _SIGNS = {
     "json": r'\A\s*+(\{\s*+["}]|\[\s*+[\[{])',
     "pajek": r"(?i)^[ \t]*+\*vertices[ \t]++[0-9]",
     # Comments with names may push the header of a .gr file far down.
-    "dimacs": r"^[ \t]*+p[ \t]++sp[ \t]++\S++[ \t]++\S|\Ac minpac (decimals|name|position) \d",
+    "dimacs": r"^[ \t]*+p[ \t]++(sp[ \t]++\S++[ \t]++\S|points[ \t]++\d++[ \t]++\d)"
+    r"|\Ac minpac (decimals|name|position) \d",
     "tsplib": r"^[ \t]*+(DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*+:",
     "gml": r"^[ \t]*+graph\s*+\[",
 }
@@ -49,6 +50,8 @@ _OTHER_TEXTS = {
     r"(?i)\A\s*+<(!DOCTYPE html|html|table)": ("HTML", _BY_PANDAS.format("read_html")),
     r"\A\s*+```": ("Markdown", "take away the lines with ```"),
     r'\A(?:\s*+//.*+)++\s*+\{\s*+"': ("JSON with comments", "take away the lines with //"),
+    _XML + "graph\\s[^>]*XGMML": ("XGMML", "export the network as GraphML"),
+    r"\A\|.*+\n\|[ :]*+--": ("a Markdown table", "take away its second line, or save it as CSV"),
     r"^LEDA\.GRAPH": ("a LEDA graph", _BY_NETWORKX.format("read_leda")),
     r"\A>>(graph|sparse)6<<": ("graph6, which has no weights", _AS_ARCS),
     r"(?i)\A\s*+dl[\s,]++n\s*+=": ("UCINET DL", _AS_ARCS),

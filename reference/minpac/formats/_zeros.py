@@ -29,9 +29,7 @@ def settle_zeros(arcs: ArcList, options: Options) -> None:
     # A negative number is another mark too, or in decibels, and is refused as that.
     if len(rough) < len(tally) or min(rough.values(), default=-1) < 0:
         return
-    if rough[largest := max(rough, key=rough.__getitem__)] in _HUGE:
-        way = f"if it stands for no link, give {flag('no_arc', largest[:40])}"
-        arcs.notes.append(f"took {shown(largest)} for a weight; {way}")
+    _warn_of_huge(arcs, rough)
     zeros = {text for text, value in rough.items() if not value and same_value(text, "0")}
     count = sum(tally[text] for text in zeros)
     if not count:
@@ -52,6 +50,23 @@ def settle_zeros(arcs: ArcList, options: Options) -> None:
         ways += "; only one triangle is filled, so it may need --undirected too"
     cause = f"{count:,} of the {cells:,} weights are 0, which may stand for no link"
     raise Doubt(f"{cause}; {ways}", no_arc="none")
+
+
+def warn_of_long_form(arcs: ArcList) -> None:
+    """A list with a row for every pair is a matrix, so some number may stand for no link."""
+    rows = zip(arcs.tails, arcs.heads, arcs.weights, strict=True)
+    tally = Counter(text for tail, head, text in rows if tail != head)
+    rough = {text: float(text) for text in tally if is_numeral(text)}
+    _warn_of_huge(arcs, rough)
+    if count := sum(tally[t] for t, value in rough.items() if not value and same_value(t, "0")):
+        free = f"every pair has a row, and {counted(count, 'arc')} of weight 0 cost nothing"
+        arcs.notes.append(f"{free}; if 0 stands for no link, give --no-arc 0")
+
+
+def _warn_of_huge(arcs: ArcList, rough: dict[str, float]) -> None:
+    if rough and rough[largest := max(rough, key=rough.__getitem__)] in _HUGE:
+        way = f"if it stands for no link, give {flag('no_arc', largest[:40])}"
+        arcs.notes.append(f"took {shown(largest)} for a weight; {way}")
 
 
 def _are_twins(arcs: ArcList, zeros: set[str]) -> bool:

@@ -3,6 +3,7 @@
 import operator
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from itertools import accumulate
 from typing import NamedTuple, cast
@@ -43,6 +44,8 @@ def assemble(records: ArcList | PointList, options: Options) -> Network:
 def _from_points(points: PointList, options: Options) -> Network:
     from minpac._core.assembly.geometry import pair_weights, positions
 
+    if options.decimals is None:
+        options = replace(options, decimals=points.decimals)
     earlier, weights = pair_weights(points, options)
     points.account.notes += _rounding_notes(weights, options)
     out_arcs, decimals = _both_ways(earlier, weights.values), weights.decimals

@@ -5,6 +5,7 @@ of these lists. If all points are neighbours, that is (1, 0), (2, 0), (2, 1), (3
 """
 
 import math
+import operator
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Sequence
@@ -34,7 +35,7 @@ def pair_weights(points: PointList, options: Options) -> tuple[Neighbours, Scale
     lines = list(points.lines) * len(points.axes)
     values, decimals, _ = scale(texts, lines, options.limits, what="coordinate", signed=True)
     axes = [values[start : start + count] for start in range(0, len(values), count)]
-    places = list(zip(*[*axes, [0] * count][:3], strict=True))
+    places = list(zip(*[*axes, [0] * count, [0] * count][:3], strict=True))
     digits, unit = 2 * max(math.log10(max(map(abs, values)) + 1), decimals), 10**decimals
     enforce_length(digits, count, options)
     alpha = options.alpha or Fraction(2 if points.metric in ("euclidean", "haversine") else 1)
@@ -42,8 +43,13 @@ def pair_weights(points: PointList, options: Options) -> tuple[Neighbours, Scale
 
     if points.metric == "euclidean":
         earlier = _neighbours(places, None if reach is None else reach * unit, digits, options)
-        squares = Scaled(_squared_distances(places, earlier), 2 * decimals)
-        return earlier, raise_to(squares, alpha / 2, options, exact=False)
+        squares = _squared_distances(places, earlier)
+        for axis in axes[3:]:
+            further = _squared_distances([(x, 0, 0) for x in axis], earlier)
+            squares = list(map(operator.add, squares, further))
+        if axes[3:] and reach is not None:
+            earlier, squares = _only(earlier, squares, [s <= (reach * unit) ** 2 for s in squares])
+        return earlier, raise_to(Scaled(squares, 2 * decimals), alpha / 2, options, exact=False)
     if points.metric == "haversine":
         if decimals > _FINEST_DEGREES:
             raise Fault(f"degrees may have at most {_FINEST_DEGREES} decimals")
@@ -112,7 +118,8 @@ def _in_space(latitude: float, longitude: float) -> _Point:
 
 def positions(points: PointList) -> tuple[Position, ...] | None:
     """Return where to draw the points, with north at the top."""
-    first, second = ([float(text) for text in axis] for axis in points.axes[:2])
+    axes = [*points.axes, ["0"] * len(points.names)]
+    first, second = ([float(text) for text in axis] for axis in axes[:2])
     if not all(map(math.isfinite, first + second)):
         return None
     if points.metric in ("haversine", "GEO"):

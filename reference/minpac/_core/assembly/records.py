@@ -162,6 +162,8 @@ class PointList:
     axes: Sequence[Sequence[str]]
     metric: str
     account: Account
+    decimals: int | None = None
+    """How many decimals the weights keep, if the format says so and the user does not."""
 
 
 def enforce_complete(limits: Limits, vertex_count: int, line: int) -> None:

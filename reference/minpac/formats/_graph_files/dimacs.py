@@ -14,14 +14,17 @@ from minpac._core.any_graph import AnyGraph, as_instance
 from minpac._core.assembly.faults import Fault, counted, shown
 from minpac._core.assembly.numerals import natural
 from minpac._core.assembly.options import FOR_ARCS, Options, enforce
-from minpac._core.assembly.records import ArcList
+from minpac._core.assembly.records import ArcList, PointList
 from minpac._core.network import Network
 from minpac._core.numbers import to_text
+from minpac.formats._graph_files import point_lines
 from minpac.formats._source import numbered_lines
 
 
-def parse(text: str, options: Options) -> ArcList:
-    """Read the ``p`` line, the arcs and our own comments."""
+def parse(text: str, options: Options) -> ArcList | PointList:
+    """Read the ``p`` line, the arcs and our own comments; or else the points."""
+    if point_lines.has_header(text):
+        return point_lines.parse(text, options)
     options.allow("a DIMACS file", *FOR_ARCS)
     arcs = ArcList(options.limits, "DIMACS")
     remarks = []

@@ -61,7 +61,8 @@ class _Scanner:
 
     def expect_end(self) -> None:
         if self.position < len(self.text):
-            raise Fault("more text follows the JSON object", self.line)
+            way = "save JSON Lines as CSV, and take off a line of JSON above a table"
+            raise Fault(f"more text follows the JSON object; {way}", self.line)
 
     def value(self) -> Any:
         try:

@@ -6,6 +6,7 @@ from collections.abc import Container
 from typing import Any
 
 from minpac._core.assembly.faults import Fault, shown
+from minpac._core.assembly.numerals import is_numeral
 from minpac._core.assembly.options import FOR_POINTS, Options, enforce
 from minpac._core.assembly.records import Account, ArcList, PointList, enforce_complete
 from minpac.formats._columns import asked_title, named_pairs, plain_role
@@ -25,10 +26,12 @@ def as_text(value: Any) -> str:
 
 def not_node_link(keys: Container[str]) -> Fault:
     """Name the kind of JSON that these keys belong to."""
-    for key, kind in (("elements", "Cytoscape's"), ("adjacency", "networkx's adjacency")):
-        if key in keys:
-            return Fault(f"this is {kind} JSON; load it in networkx and save it with write_graphml")
-    return Fault("not node-link JSON: expected the keys 'nodes', and 'edges' or 'links'")
+    if "elements" in keys:
+        return Fault("this is Cytoscape's JSON; export the network as GraphML")
+    if "adjacency" in keys:
+        return Fault("this is networkx's adjacency JSON; save the graph with write_graphml")
+    cause = "not node-link JSON: expected the keys 'nodes', and 'edges' or 'links'"
+    return Fault(f"{cause}; save a table or a matrix as CSV, and a graph as GraphML")
 
 
 def read_other_json(value: Any, options: Options) -> ArcList | PointList:
@@ -100,6 +103,9 @@ def _read_geojson(collection: dict[str, Any], options: Options) -> PointList:
             list(range(min([len(options.coordinates or "xyz"), *map(len, places)]))),
         )
         account.meanings["positions"] = "as lengths"
+        sizes = (abs(float(x)) if is_numeral(x) else 0 for place in places for x in place[:2])
+        if not options.coordinates and max(sizes, default=0) <= 180:
+            account.notes.append("took the crs for a flat map; if it is in degrees, remove it")
     if any(len(place) > len(order) for place in places):
         account.notes.append("distances run along the ground; the heights are not used")
     axes = [[place[axis] for place in places] for axis in order]

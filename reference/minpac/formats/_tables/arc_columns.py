@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from minpac._core.assembly.faults import Fault, listed, shown
 from minpac._core.assembly.options import Options
 from minpac._core.assembly.records import ArcList
-from minpac.formats._columns import choose_weight, find_column, plain_role, role
+from minpac.formats._columns import choose_weight, find_column, plain_role, role, two_ways
 from minpac.formats._links import matters
 from minpac.formats._tables.layout import Layout, Table
 from minpac.formats._tables.remarks import is_konect
@@ -81,7 +81,9 @@ def _weight_column(
     if not header and layout.width < 3:
         raise Fault(f"the weight is missing: expected tail, head, weight; {others}", layout.start)
     if asked is not None and (header or asked.isdigit()):
-        return layout.column("weight", asked)
+        column = layout.column("weight", asked)
+        notes += two_ways([layout.title(column)], header)
+        return column
     if header:
         titles = [header[column] for column in free]
         # Under unusual titles, what is left after the ends is the weight.
@@ -98,10 +100,9 @@ def _weight_column(
         raise Fault("a name holds a space; write the list with delimiter=','", layout.start)
     konect = table.comments and is_konect(" ".join(table.comments[0][1]))
     if len(free) > ends + 1 and not konect:
-        cause = (
-            f"{layout.width} columns and no header; give the weight's column with --weight NUMBER"
-        )
-        raise Fault(f"{cause}, {others}", layout.start)
+        cause = f"{layout.width} columns and no header"
+        ways = "give --header if there is one, or --tail, --head and --weight NUMBER"
+        raise Fault(f"{cause}; {ways}, {others}", layout.start)
     return free[ends]
 
 

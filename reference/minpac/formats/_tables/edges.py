@@ -1,11 +1,11 @@
 """Tables with a row for each arc: CSV, TSV and edge lists."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from minpac._core.assembly.faults import Fault, counted, shown
-from minpac._core.assembly.numerals import same_value
 from minpac._core.assembly.options import FOR_ARCS, FOR_TABLES, Options
 from minpac._core.assembly.records import ArcList
 from minpac._core.network import Network
@@ -19,6 +19,7 @@ from minpac.formats._tables.dictionaries import unpack_dictionaries
 from minpac.formats._tables.layout import Layout, Table, is_numbering
 from minpac.formats._tables.marks import is_number, plain_numbers
 from minpac.formats._tables.remarks import Remarks, take_counts
+from minpac.formats._zeros import warn_of_long_form
 
 _WHOLE = re.compile(r"-?[0-9]+")
 _WHOLE_FLOAT = re.compile(r"-?[0-9]+[.,]0+")
@@ -43,6 +44,7 @@ def read_edges(table: Table, layout: Layout, options: Options) -> ArcList:
     )
     row_count = len(arcs.weights) - arcs.two_way
     _merge_float_names(arcs, options)
+    _warn_of_like_names(arcs)
     take_counts(layout, {"vertices": len(arcs.names), "rows": row_count}, account, options)
     layout.confirm(arcs.numbers, arcs.notes)
     remarks = Remarks(table, layout.titles, account, options)
@@ -73,8 +75,9 @@ def read_edges(table: Table, layout: Layout, options: Options) -> ArcList:
     arcs.weights = plain_numbers(
         arcs.weights, arcs.lines, options.decimal_mark, table.delimiter, arcs.notes
     )
-    if options.no_arc is None and row_count == len(arcs.names) ** 2:
-        _warn_of_zeros(arcs)
+    size = len(arcs.names)
+    if options.no_arc is None and (row_count == size**2 or row_count == size**2 - size > 2):
+        warn_of_long_form(arcs)
     if remarks.say_undirected():
         arcs.add_ways_back()
     return arcs
@@ -94,7 +97,8 @@ def _add_rows(
     for line, cells in rows:
         if not cells[tail] or not cells[head]:
             cause = f"the {'target' if cells[tail] else 'source'} is missing"
-            raise Fault(f"{cause} in {shown(cells)}", line)
+            ways = "fill in merged cells, join units to their titles, and remove totals"
+            raise Fault(f"{cause} in {shown(cells)}; {ways}", line)
         source, target = arcs.vertex(cells[tail], line), arcs.vertex(cells[head], line)
         both_ways = kind is not None and cells[kind].casefold() == "undirected"
         arcs.add(source, target, cells[weight], line, both_ways=both_ways and not options.directed)
@@ -123,6 +127,18 @@ def _merge_float_names(arcs: ArcList, options: Options) -> None:
         arcs.notes.append(arcs.advice)
 
 
+def _warn_of_like_names(arcs: ArcList) -> None:
+    """A name that is typed in two ways splits its vertex in two."""
+    firsts: dict[str, str] = {}
+    for name in map(str, arcs.names):
+        first = firsts.setdefault(unicodedata.normalize("NFC", name).casefold(), name)
+        if first != name:
+            pair = f"{shown(first)} and {shown(name)}"
+            arcs.advice = f"{pair} are two vertices; spell them alike if they are one"
+            arcs.notes.append(arcs.advice)
+            return
+
+
 def _warn_of_first_row(table: Table, layout: Layout, arcs: ArcList) -> None:
     """A first row of numbers is an arc, though it may be pandas's titles or the graph's size."""
     cells = next(cells for line, cells in table.sample if line == layout.start)[: layout.width]
@@ -132,15 +148,6 @@ def _warn_of_first_row(table: Table, layout: Layout, arcs: ArcList) -> None:
     if is_numbering(cells) or counts:
         doubt = f"took line {layout.start}, {' '.join(cells)[:40]}, for an arc"
         arcs.notes.append(f"{doubt}; if it holds {'counts' if counts else 'titles'}, give --header")
-
-
-def _warn_of_zeros(arcs: ArcList) -> None:
-    """A row for every pair, loops included, is a matrix in long form."""
-    zeros = {text for text in set(arcs.weights) if same_value(text, "0")}
-    rows = zip(arcs.tails, arcs.heads, arcs.weights, strict=True)
-    if count := sum(tail != head and text in zeros for tail, head, text in rows):
-        free = f"every pair has a row, and {counted(count, 'arc')} of weight 0 cost nothing"
-        arcs.notes.append(f"{free}; if 0 stands for no link, give --no-arc 0")
 
 
 def _rows_among_comments(

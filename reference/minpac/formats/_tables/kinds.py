@@ -1,7 +1,7 @@
 """Tables of any kind: tell arcs, points and matrices apart, and hand each to its parser."""
 
-import operator
-import re
+import contextlib
+from collections.abc import Iterator
 
 from minpac._core.assembly.faults import Doubt, Fault, shown
 from minpac._core.assembly.options import Options, flag
@@ -12,6 +12,7 @@ from minpac.formats._tables.edges import read_edges
 from minpac.formats._tables.layout import Layout, Table, find_layout
 from minpac.formats._tables.marks import is_number
 from minpac.formats._tables.matrices import is_matrix, read_matrix
+from minpac.formats._tables.other_shapes import refuse_other_labels, refuse_other_shapes
 from minpac.formats._tables.points import read_points
 
 _SIDES = (None, "rows", "columns")
@@ -19,7 +20,22 @@ _SIDES = (None, "rows", "columns")
 
 def parse(text: str, options: Options) -> ArcList | PointList:
     """Read a table as what the flags, its header or its shape say that it is."""
+    with _table(text) as table:
+        return _read(table, options)
+
+
+@contextlib.contextmanager
+def _table(text: str) -> Iterator[Table]:
+    """If reading fails, look for a better cause in where the labels stand."""
     table = Table(text)
+    try:
+        yield table
+    except Fault:
+        refuse_other_labels(table)
+        raise
+
+
+def _read(table: Table, options: Options) -> ArcList | PointList:
     as_arcs = options.tail not in _SIDES or options.head not in _SIDES
     if not as_arcs and options.coordinates is None and is_matrix(table, options):
         return read_matrix(table, options)
@@ -33,7 +49,7 @@ def parse(text: str, options: Options) -> ArcList | PointList:
             points.account.other_readings += by_position(layout)
         return points
     if not layout.is_known and not as_arcs:
-        _refuse_other_shapes(table)
+        refuse_other_shapes(table)
     arcs = read_edges(table, layout, options)
     if not layout.is_known and not as_arcs and not arcs.advice:
         firsts = {cells[0] for _, cells in table.sample}
@@ -42,16 +58,6 @@ def parse(text: str, options: Options) -> ArcList | PointList:
         else:
             arcs.advice = "if the rows are not arcs, give --format points or matrix"
     return arcs
-
-
-def _refuse_other_shapes(table: Table) -> None:
-    lengths = [len(cells) for _, cells in table.sample]
-    if len(lengths) > 3 and set(map(operator.sub, lengths, lengths[1:])) in ({1}, {-1}):
-        way = "fill it up to a square with empty cells, and give --undirected"
-        raise Fault(f"this is one triangle of a matrix; {way}")
-    line, cells = table.sample[-1]
-    if any(re.match(r"POINT( ?Z)? ?\(", cell) for cell in cells):
-        raise Fault("positions are in WKT; export them as the columns x and y, or as GeoJSON", line)
 
 
 def _holds_points(table: Table, layout: Layout) -> bool:
@@ -98,4 +104,5 @@ def parse_places(text: str, options: Options) -> PointList:
 
 def parse_matrix(text: str, options: Options) -> ArcList:
     """Read a square table of weights."""
-    return read_matrix(Table(text), options)
+    with _table(text) as table:
+        return read_matrix(table, options)

@@ -20,6 +20,8 @@ _SAMPLE_LENGTH = 1 << 18
 _BLANK_OR_COMMENT = re.compile(r"(?:\s++|(?:#|%|//).*+)*+")
 _DELIMITERS = ("\t", ";", ",", "|", SPACES)
 _EXCEL_HINT = re.compile(r'\A"?sep=([\t;,|])"?[\t;,|]*$', re.MULTILINE | re.IGNORECASE)
+# A title, with its unit if it has one, as in "x [m]".
+_TITLE = re.compile(r"[^\s,;|]++(?: [(\[]\w++[)\]])?")
 _NO_VALUE = NO_VALUE | {"inf"}
 
 
@@ -118,6 +120,7 @@ class Layout:
     titles: list[Row] = field(default_factory=list)
     is_asked_for: bool = False
     """Whether the user has said where the header is, or that there is none."""
+    is_comment: bool = False
 
     @property
     def is_known(self) -> bool:
@@ -146,6 +149,8 @@ class Layout:
         for meaning, column in columns.items():
             titled = self.header and self.header[column]
             account.meanings[meaning] = shown(titled) if titled else f"in column {column + 1}"
+        if self.is_comment:
+            account.other_readings.append({"header": False})
         others = [column for column in range(self.width) if column not in columns.values()]
         titles = {c: self.header[c] for c in others if self.header and self.header[c]}
         account.leave_out("column", [title for title in titles.values() if title not in used])
@@ -234,7 +239,7 @@ def _has_row_names(table: Table, index: int) -> bool:
         return False
     # Without R's quotes, the extra cell could be what follows a decimal comma.
     quoted = table.text.split("\n", line)[line - 1].startswith('"')
-    counted_up = is_numbering(["0", *firsts]) and table.delimiter != ","
+    counted_up = (is_numbering(firsts) or is_numbering(["0", *firsts])) and table.delimiter != ","
     return quoted or (counted_up and bool(named_pairs(header)))
 
 
@@ -247,6 +252,8 @@ def _adopt_comment(table: Table, layout: Layout) -> None:
     """Take a header from a comment above the data, which is where numpy writes it."""
     for line, cells in table.comments:
         bare = [cells[0].lstrip("#%/ "), *cells[1:]]
-        for header in (trimmed(bare), re.findall(r"[^\s,;|]+", " ".join(bare))):
+        text = " ".join(bare)
+        # The titles may follow a word such as "columns:".
+        for header in (trimmed(bare), *map(_TITLE.findall, (text, text.partition(": ")[2]))):
             if line < layout.start and len(header) == layout.width and _is_header(header):
-                layout.header, layout.header_line = header, line
+                layout.header, layout.header_line, layout.is_comment = header, line, True

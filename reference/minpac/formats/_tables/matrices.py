@@ -3,7 +3,7 @@
 import math
 import re
 
-from minpac._core.assembly.faults import Fault, counted, shown
+from minpac._core.assembly.faults import Fault, counted, listed, shown
 from minpac._core.assembly.numerals import NO_VALUE, is_numeral
 from minpac._core.assembly.options import FOR_ARCS, FOR_TABLES, Options, enforce
 from minpac._core.assembly.records import ArcList
@@ -24,7 +24,7 @@ _STAND_IN = re.compile(r"(?:V|X|\[,?)([0-9]+),?\]?")
 
 def is_matrix(table: Table, options: Options) -> bool:
     """Tell a matrix by its labels, or by its shape and its blank diagonal."""
-    rows = [cells for _, cells in _below_titles(table.sample)]
+    rows = [cells for _, cells in below_titles(table.sample)]
     top, body = rows[0], rows[1:]
     mark = (options.no_arc or "").casefold()
     inner = [_is_cell(c) or c.casefold() == mark for cells in body for c in cells[1:SAMPLE_ROWS]]
@@ -83,7 +83,7 @@ def read_matrix(table: Table, options: Options) -> ArcList:
         all_rows.append((line, cells))
         size = min(len(all_rows), len(cells)) - 1
         enforce(options.limits, "arcs", size * (size - 1), line)
-    rows = _below_titles(all_rows)
+    rows = below_titles(all_rows)
     titles, (top_line, top) = all_rows[: len(all_rows) - len(rows)], rows[0]
     heads, tails, rows = _split_labels(rows, options.header, arcs.notes)
     corner = top[0] if top[0] not in (*heads[:1], *tails[:1]) and not _is_cell(top[0]) else ""
@@ -94,12 +94,13 @@ def read_matrix(table: Table, options: Options) -> ArcList:
             raise Fault("a label is missing", top_line)
         arcs.declare(label, top_line)
     _check_titles(titles, len(heads), arcs.notes)
-    _check_square(rows, len(heads))
+    _check_square(rows, len(heads), set(heads) ^ set(tails))
 
     unseen, diagonal = set(heads), 0
     for label, (line, cells) in zip(tails, rows, strict=True):
         if label not in unseen:
-            raise Fault(f"the row {shown(label)} is repeated, or no column has its label", line)
+            cause = f"the row {shown(label)} is repeated, or no column has its label"
+            raise Fault(f"{cause}, among: {listed(heads, 4)}", line)
         unseen.remove(label)
         tail = arcs.numbers[label]
         for head, cell in enumerate(cells):
@@ -117,6 +118,7 @@ def read_matrix(table: Table, options: Options) -> ArcList:
     settle_unit(corner, arcs.account, options, top_line)
     remarks = Remarks(table, titles, arcs.account, options)
     remarks.warn_of_decibels()
+    remarks.warn_of_sides()
     settle_zeros(arcs, options)
     if remarks.say_undirected():
         arcs.add_ways_back()
@@ -189,7 +191,7 @@ def _is_blank(cell: str) -> bool:
     return cell.lower() in _NO_ARC or _ZERO.fullmatch(cell) is not None
 
 
-def _below_titles(rows: list[Row]) -> list[Row]:
+def below_titles(rows: list[Row]) -> list[Row]:
     """Drop the rows at the top that have one cell, or words in another number than the matrix."""
     width = len(rows[-1][1])
     for index, (_, cells) in enumerate(rows[:-1]):
@@ -269,11 +271,12 @@ def _check_titles(titles: list[Row], size: int, notes: list[str]) -> None:
         notes.append(f"passed over {counted(len(titles), 'title row')} from line {titles[0][0]}")
 
 
-def _check_square(rows: list[Row], size: int) -> None:
+def _check_square(rows: list[Row], size: int, unmatched: set[str]) -> None:
     for line, cells in rows:
         if len(cells) < size or any(cells[size:]):
             found = counted(len(cells), "weight")
             raise Fault(f"{found} in a matrix of {size:,} columns; a row takes one line", line)
     if len(rows) != size:
         shape = f"{counted(len(rows), 'row')} and {counted(size, 'column')}"
-        raise Fault(f"the matrix has {shape}, so it is not square", rows[-1][0])
+        lone = f"; only one side has {listed(sorted(unmatched), 4)}" if unmatched else ""
+        raise Fault(f"the matrix has {shape}, so it is not square{lone}", rows[-1][0])

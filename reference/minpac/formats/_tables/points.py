@@ -17,7 +17,8 @@ _AXES = {"euclidean": ("x", "y", "z"), "haversine": ("latitude", "longitude")}
 _LENGTHS = dict.fromkeys(("m", "meter", "meters", "metre", "metres"), "m")
 _LENGTHS |= {"feet": "ft"} | {unit: unit for unit in ("km", "cm", "mm", "ft", "mi", "px", "deg")}
 _PLACE = frozenset(["pos", "position", "coord", "coordinate", "loc", "location", "axis"])
-_FINE = re.compile(r"-?[0-9]{1,3}\.[0-9]{3}")
+_FINE = re.compile(r"-?[0-9]{1,3}\.[0-9]{2}")
+_SYSTEM = frozenset(["zone", "crs", "epsg", "srid"])
 
 
 def read_points(table: Table, layout: Layout, options: Options, *, metric: str | None) -> PointList:
@@ -64,7 +65,8 @@ def read_points(table: Table, layout: Layout, options: Options, *, metric: str |
     texts = plain_numbers(texts, lines * len(columns), mark, table.delimiter, notes)
     axes = [texts[i * len(rows) : (i + 1) * len(rows)] for i in range(len(columns))]
     _refuse_totals(names, axes[0], lines)
-    if metric == "euclidean" and not asked and _look_like_degrees(axes):
+    _warn_of_frames(layout, rows, metric, notes)
+    if metric == "euclidean" and not asked and _look_like_degrees(axes, layout.title(columns[0])):
         turned = flag("coordinates", f"{layout.title(columns[1])},{layout.title(columns[0])}")
         notes.append(
             f"took x and y as lengths; if they are degrees, give --format lat-lon {turned}"
@@ -221,14 +223,26 @@ def _name_column(
     return first - 1 if first else None
 
 
-def _look_like_degrees(axes: list[list[str]]) -> bool:
-    """Recognise fine numbers in a small patch of the globe, far from 0."""
-    if len(axes) > 2 or not axes[0] or not all(is_numeral(text) for axis in axes for text in axis):
+def _warn_of_frames(layout: Layout, rows: list[Row], metric: str, notes: list[str]) -> None:
+    """Tell of a column that puts the points in different hemispheres or on different maps."""
+    for column, title in enumerate(layout.header):
+        values = {cells[column] for _, cells in rows}
+        if metric == "haversine" and values in ({"N", "S"}, {"E", "W"}):
+            notes.append(f"{shown(title)} is not used; write south and west as negative degrees")
+        elif metric == "euclidean" and len(values) > 1 and _SYSTEM & set(words(title)):
+            way = "if it names a map projection, convert the points to latitude and longitude"
+            notes.append(f"{shown(title)} differs between points, and is not used; {way}")
+
+
+def _look_like_degrees(axes: list[list[str]], title: str) -> bool:
+    """Recognise fine numbers in a small patch of the globe, or anywhere under a GIS's title."""
+    axes = axes[:2]
+    if not axes[0] or not all(is_numeral(text) for axis in axes for text in axis):
         return False
     xs, ys = (list(map(float, axis)) for axis in axes)
     span, size = max(max(xs) - min(xs), max(ys) - min(ys)), max(map(abs, xs + ys))
     fine = any(_FINE.match(text) for axis in axes for text in axis)
-    return fine and size <= 180 and max(map(abs, ys)) <= 90 and 3 * span < size
+    return fine and size <= 180 and max(map(abs, ys)) <= 90 and (3 * span < size or "X" in title)
 
 
 def _refuse_totals(names: list[str], axis: list[str], lines: list[int]) -> None:

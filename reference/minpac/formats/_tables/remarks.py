@@ -20,6 +20,8 @@ _UNDIRECTED = re.compile(
     r"%\W*+sym\b.*|\W*+directed ?[:=] ?(false|no|0)|\W*+undirected( graph| network)?(:.*)?"
 )
 _PERHAPS_UNDIRECTED = re.compile(r"\b(undirected|symmetric|bidirectional|unordered|both ways)\b")
+_SIDE = re.compile(r"(?i)\b(rows?|columns?|cols?)\b")
+_END = re.compile(r"(?i)\b(from|to\b|tx|rx|source|target|send|transmit|receiv|origin|destination)")
 
 
 class Remarks:
@@ -42,6 +44,13 @@ class Remarks:
             self.account.notes.append(f"{cause}; --decibels converts them")
         elif self.options.decibels:
             self.account.other_readings.append({"decibels": False})
+
+    def warn_of_sides(self) -> None:
+        """Prose about a matrix's rows and columns is too free to be applied."""
+        lines = [line for line, text in self.lines if _SIDE.search(text) and _END.search(text)]
+        if lines and self.options.tail is None and self.options.head is None:
+            cause = f"line {lines[0]} may say where arcs start, and is not used"
+            self.account.notes.append(f"{cause}; give --tail rows or --tail columns")
 
     def say_undirected(self) -> bool:
         """Return whether the links certainly lead both ways, and warn if they may."""

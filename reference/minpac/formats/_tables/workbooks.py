@@ -1,6 +1,7 @@
 """Excel workbooks, through openpyxl. A sheet becomes the text of a table."""
 
 import io
+import re
 import warnings
 import zipfile
 from typing import Any
@@ -11,14 +12,20 @@ from minpac.formats._columns import asked_title
 from minpac.formats._tables.cells import as_table, trimmed
 from minpac.formats._tables.marks import is_number
 
+_HIDDEN_ROW = re.compile(rb'<row [^<>]*hidden="(1|true)"')
+
 
 def sheet_text(data: bytes, options: Options, notes: list[str]) -> str:
     """Return the one sheet that holds numbers, or the one that ``--sheet`` names."""
     try:
-        members = zipfile.ZipFile(io.BytesIO(data)).infolist()
+        members = (archive := zipfile.ZipFile(io.BytesIO(data))).infolist()
         if not any(member.filename == "xl/workbook.xml" for member in members):
             raise Fault("this is a zip archive, not .xlsx; unpack it, or save the sheet as CSV")
         enforce_growth(options.limits, "bytes", len(data), sum(m.file_size for m in members))
+        # openpyxl does not tell of hidden rows when it streams a sheet.
+        sheets = (m for m in members if m.filename.startswith("xl/worksheets/"))
+        if any(_HIDDEN_ROW.search(archive.read(sheet)) for sheet in sheets):
+            notes.append("the workbook has hidden or filtered rows, which are read like the others")
         with warnings.catch_warnings():
             # They are about styles and extensions, which say nothing of the values.
             warnings.filterwarnings("ignore", module="openpyxl")

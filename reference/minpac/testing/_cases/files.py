@@ -4,19 +4,20 @@ import contextlib
 import hashlib
 import itertools
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
 
+from minpac._core.assembly.faults import Fault
+from minpac._core.assembly.options import Options
 from minpac._core.errors import InputError
 from minpac._core.network import Network
 from minpac.formats import read
-from minpac.testing._case import Case, from_points, network_of
+from minpac.formats._graph_files import point_lines
+from minpac.testing._case import Case, from_points
 from minpac.testing._settings import Settings
 from minpac_certify import Malformed, read_graph
 
-_POINTS_HEADER = re.compile(rb"^[ \t]*p[ \t]+points[ \t]+([0-9]{1,4})[ \t]+([0-9]{1,3})\s*$", re.M)
 # What lies beside the instances in a folder.
 _NO_INSTANCE = re.compile(
     r"(readme|licen[cs]e|makefile).*|.*\.(md|pdf|png|svg|html|log|out|sol|py|sh|c|cpp|h)", re.I
@@ -55,18 +56,7 @@ def read_case(path: Path, settings: Settings) -> Case:
     """Read a file in any format. Its vertices are numbered in order, and its weights made whole."""
     if settings.instances == "points" and _holds_points(path):
         return parse_case(path.read_bytes(), str(path), settings)
-    return case_of(read_network(path, settings.reading), settings)
-
-
-def read_network(path: Path, reading: Mapping[str, Any]) -> Network:
-    """Read a file in any format, or the input of a program that takes points."""
-    if not _holds_points(path):
-        return read(path, **reading)
-    try:
-        settings = Settings(instances="points", alpha=float(reading.get("alpha", 2)))
-    except ValueError as error:
-        raise InputError(f"--alpha: {error}") from None
-    return network_of(parse_case(path.read_bytes(), str(path), settings))
+    return case_of(read(path, **settings.reading), settings)
 
 
 def case_of(network: Network, settings: Settings) -> Case:
@@ -84,29 +74,20 @@ def case_of(network: Network, settings: Settings) -> Case:
 def parse_case(data: bytes, name: str, settings: Settings) -> Case:
     """Read a program's input strictly, and keep the order of its arcs."""
     text = data.decode("utf-8-sig", errors="replace")
-    if header := _POINTS_HEADER.search(data):
-        _check_points(text, int(header[1]), int(header[2]), name)
-    else:
-        try:
+    try:
+        if point_lines.has_header(text):
+            point_lines.parse(text.replace("\r\n", "\n"), Options())
+        else:
             read_graph(data)
-        except Malformed as error:
-            raise InputError(f"{name}: {error}") from error
+    except (Fault, Malformed) as error:
+        raise InputError(f"{name}: {error}") from error
     return Case.from_text(text, settings.alpha)
 
 
 def _holds_points(path: Path) -> bool:
-    with contextlib.suppress(OSError), path.open("rb") as stream:
-        return bool(_POINTS_HEADER.search(stream.read(2**16)))
+    with contextlib.suppress(OSError), path.open(encoding="utf-8-sig", errors="replace") as stream:
+        return point_lines.has_header(stream.read(2**16))
     return False
-
-
-def _check_points(text: str, count: int, dimensions: int, name: str) -> None:
-    lines = [line for line in map(str.strip, text.splitlines()) if line and line[0] != "c"]
-    point = re.compile(rf"v\s+([0-9]{{1,9}})(\s+-?[0-9]{{1,24}}){{{dimensions}}}")
-    numbers = [int(match[1]) if (match := point.fullmatch(line)) else 0 for line in lines[1:]]
-    if not count or not dimensions or sorted(numbers) != list(range(1, count + 1)):
-        demand = f"one line 'v ID' with {dimensions} whole numbers for each ID from 1 to {count}"
-        raise InputError(f"{name}: expected {demand}")
 
 
 def _grows_with_distance(network: Network, case: Case) -> bool:

@@ -1,0 +1,67 @@
+"""Points as ``minpac validate`` hands them to a program.
+
+The line ``p points N D`` comes first, then ``N`` lines ``v ID X Y ...`` with ``D`` integers each.
+"""
+
+import re
+
+from minpac._core.assembly.faults import Fault, counted, shown
+from minpac._core.assembly.numerals import natural
+from minpac._core.assembly.options import FOR_POINTS, Options, enforce
+from minpac._core.assembly.records import Account, PointList, enforce_complete
+from minpac.formats._source import numbered_lines
+
+_HEADER = re.compile(r"(?:\s++|c.*+)*+p[ \t]++points\s")
+# As in a campaign, an even alpha gives exact weights of any length, and a root keeps so many.
+_ROOT_DECIMALS = 12
+_INTEGER = re.compile(r"-?[0-9]+")
+
+
+def has_header(text: str) -> bool:
+    """Return whether the first line that is no comment announces points."""
+    return _HEADER.match(text) is not None
+
+
+def parse(text: str, options: Options) -> PointList:
+    """Read the points, in the order of their numbers."""
+    options.allow("a 'p points' file", *FOR_POINTS)
+    rows = (row for row in numbered_lines(text) if row[1].strip()[:1] not in ("", "c"))
+    header_line, header = next(rows, (0, ""))
+    if (words := header.split())[:2] != ["p", "points"] or len(words) != 4:
+        raise Fault(f"expected 'p points N D', found {shown(header)}", header_line)
+    count = natural(words[2], "the number of points", header_line)
+    dimensions = natural(words[3], "the number of coordinates", header_line)
+    if not count or not dimensions:
+        raise Fault("an instance needs at least one point and one coordinate", header_line)
+    enforce(options.limits, "vertices", count, header_line)
+    if options.range is None:
+        enforce_complete(options.limits, count, header_line)
+    # Each further coordinate takes another pass over all pairs.
+    enforce(options.limits, "arcs", (dimensions - 3) * count * (count - 1), header_line)
+
+    points: dict[int, tuple[int, list[str]]] = {}
+    for line, content in rows:
+        kind, *numbers = content.split()
+        if (
+            kind != "v"
+            or len(numbers) != 1 + dimensions
+            or not all(map(_INTEGER.fullmatch, numbers))
+        ):
+            demand = f"'v ID' and {counted(dimensions, 'whole number')}"
+            raise Fault(f"expected {demand}, found {shown(content)}", line)
+        number = natural(numbers[0], "a point's number", line)
+        if not 1 <= number <= count or number in points:
+            raise Fault(f"point {number} is repeated, or not among 1 to {count}", line)
+        points[number] = line, numbers[1:]
+    if len(points) < count:
+        promise = f"the header promises {counted(count, 'point')}"
+        raise Fault(f"{promise}, but the file ends after {len(points):,}", header_line)
+    lines, places = zip(*map(points.__getitem__, sorted(points)), strict=True)
+    return PointList(
+        names=[str(number) for number in sorted(points)],
+        lines=lines,
+        axes=list(zip(*places, strict=True)),
+        metric="euclidean",
+        account=Account("points"),
+        decimals=_ROOT_DECIMALS if (options.alpha or 2) % 2 else 0,
+    )
