@@ -49,6 +49,26 @@ def test_a_report_does_not_replace_an_input():
     assert Path("report.json").read_text() == PAIR
 
 
+@pytest.mark.parametrize("flag", ["--files", "--replay"])
+@pytest.mark.parametrize("saved", ["out/unreadable/instance.gr", "out/worst/points.txt"])
+def test_a_saved_fault_does_not_replace_an_input(flag, saved, capsys):
+    os.renames("in.gr", saved)
+    assert run(["validate", flag, saved, "--out", "out", "--", "true"]) == 2
+    assert run(["validate", "--files", "out", "--out", "out", "--", "true"]) == 2
+    assert capsys.readouterr().err.count("would overwrite the input") == 2
+    assert Path(saved).read_text() == PAIR
+
+
+def test_a_claims_certificate_replaces_only_an_earlier_one():
+    Path("claims.csv").write_text("file,optimum\nin.gr,8\n")
+    line = ["validate", "--claims", "claims.csv", "--out", "."]
+    assert (run(line), run(line)) == (0, 0)
+    formats.write(formats.read("in.gr"), "1-in.json")
+    Path("claims.csv").write_text("file,optimum\nin.gr,8\n1-in.json,8\n")
+    assert run(line) == 2
+    assert formats.to_dimacs(formats.read("1-in.json")) == PAIR
+
+
 def test_two_outputs_need_a_file_each_but_may_share_a_device():
     assert run(["solve", "in.gr", "--certificate", "out.svg", "--plot", "./out.svg"]) == 2
     assert not Path("out.svg").exists()

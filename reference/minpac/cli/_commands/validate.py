@@ -21,14 +21,13 @@ from minpac.cli._judging import answer_option, ratio_option, tolerance_option
 from minpac.cli._output import Exit, json_option, refuse_to_overwrite, say, say_json
 from minpac.testing._campaign.report import Report, report_lines
 from minpac.testing._campaign.run import replay, validate
-from minpac.testing._campaign.saving import report_object, save_report
+from minpac.testing._campaign.saving import report_object, save_report, saved_paths
 from minpac.testing._campaign.workers import dask_workers
-from minpac.testing._cases.files import parse_case
+from minpac.testing._cases.files import listed, parse_case
 from minpac.testing._cases.limits import outside_class
 from minpac.testing._settings import Instances, Settings, SizeBound, Task
 
 _LISTS = ("--files", "--claims", "--replay")
-_REPORTS = ("report.json", "campaign.json", "junit.xml", "ratios.svg")
 _EXITS = {"passed": Exit.DONE, "failed": Exit.REJECTED, "incomplete": Exit.UNDECIDED}
 
 
@@ -144,11 +143,15 @@ def command(
     settings = _settings(given(chosen), given(reading), has_files=bool(claims or chosen["files"]))
     if (budget is not None) != (bool(replayed) and settings.task == "decide"):
         raise InputError("--budget and --task decide --replay go together")
-    reports = [out / name for name in _REPORTS] if out else []
-    refuse_to_overwrite(*claims, *chosen["files"], in_folder=reports)
+    if out is not None:
+        saved_cases = ["-" if file.name == "<stdin>" else file.name for file in replayed]
+        inputs = [*claims, *listed(chosen["files"]), *saved_cases]
+        refuse_to_overwrite(*inputs, in_folder=saved_paths(out))
     if claims:
         if program or replayed or resume or settings.grow or settings.task != "solve":
             raise InputError("--claims runs no program, and compares optima only")
+        if out is not None:
+            _keep_other_files(out)
         with interrupted_by_signals():
             return _EXITS[check_claims(claims, settings, Deadline(time_limit), out, as_json)]
     if not program:
@@ -177,6 +180,14 @@ def command(
             )
     _print(report, out, as_json)
     return _EXITS[report.status]
+
+
+def _keep_other_files(out: Path) -> None:
+    """A file that is named like a result of --claims, but is none, may be a table's instance."""
+    for path in filter(Path.is_file, [out / "report.json", *out.glob("[0-9]*-*.json")]):
+        with path.open("rb") as stream:
+            if not re.match(rb'\{\s*"format":\s*"minpac-', stream.read(100)):
+                raise InputError(f"--out could overwrite {path}, which no run saved; move it")
 
 
 def _settings(chosen: dict[str, Any], reading: dict[str, Any], *, has_files: bool) -> Settings:

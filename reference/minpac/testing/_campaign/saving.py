@@ -25,6 +25,16 @@ _NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]
 _MOST_DRAWN = 150
 # An earlier fault of the same kind may have left these, about another case.
 _OPTIONAL_FILES = ("points.txt", "optimum.svg", "answer.svg", "replay.sh")
+_CASE_FILES = ("instance.gr", "certificate.json", "output.txt", "fault.txt", *_OPTIONAL_FILES)
+_KERNEL_FILES = ("kernel.gr", "kernel-certificate.json")
+_REPORTS = ("report.json", "campaign.json", "junit.xml", "ratios.svg")
+
+
+def saved_paths(out: Path) -> list[Path]:
+    """List every file that a campaign may write or remove."""
+    folders = [out / name for name in (*Kind, "worst")]
+    in_folders = [folder / name for folder in folders for name in _CASE_FILES + _KERNEL_FILES]
+    return [out / name for name in _REPORTS] + in_folders
 
 
 def save_report(report: Report, out: Path) -> None:
