@@ -63,6 +63,8 @@ def test_a_refusal_names_its_cause(content, cause):
         ("Rows are receivers\n,a,b,c\n" + ROWS, {}, "--tail columns"),
         ("X,Y,Z,id\n13.40,52.52,0,a\n13.41,52.53,0,b\n", {}, "if they are degrees"),
         ("X,Y,id\n-0.1276,51.5072,a\n139.6917,35.6895,b\n", {}, "if they are degrees"),
+        ("RSSI\n,a,b,c\n" + ROWS, {}, "signal strength"),
+        ("id,lat_rad,lon_rad\na,0.9,0.2\nb,0.8,0.2\n", {}, "radians"),
         ("id,lat,NS,lon\na,1.5,N,2\nb,1.5,S,2\n", {}, "negative degrees"),
         ("id,zone,easting,northing\na,32,700000,0\nb,33,300000,0\n", {}, "map projection"),
     ],
@@ -76,14 +78,23 @@ def test_small_numbers_under_an_unknown_crs_may_be_degrees():
     assert noted(load(json.dumps(places | {"crs": "EPSG::7844"})), "if it is in degrees")
 
 
-@pytest.mark.parametrize("hidden", [False, True])
-def test_hidden_rows_are_named(hidden):
+@pytest.mark.parametrize(
+    ("change", "doubt"),
+    [
+        (lambda sheet: setattr(sheet.row_dimensions[3], "hidden", True), "hidden"),
+        (lambda sheet: setattr(sheet, "title", "power dBm"), "--decibels"),
+        (lambda sheet: setattr(sheet["C2"], "number_format", '0 "dBm"'), "--decibels"),
+    ],
+)
+def test_what_a_workbook_says_outside_its_cells_is_noted(change, doubt):
     book = openpyxl.Workbook()
     for row in (["from", "to", "cost"], ["a", "b", 1], ["b", "a", 2]):
         book.active.append(row)
-    book.active.row_dimensions[3].hidden = hidden
-    book.save(content := io.BytesIO())
-    assert noted(load(content.getvalue()), "hidden") == hidden
+    book.save(plain := io.BytesIO())
+    change(book.active)
+    book.save(changed := io.BytesIO())
+    assert not load(plain.getvalue()).notes
+    assert noted(load(changed.getvalue()), doubt)
 
 
 @pytest.mark.parametrize(

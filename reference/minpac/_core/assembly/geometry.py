@@ -141,9 +141,8 @@ def _check_degrees(points: PointList, axes: list[list[int]], degree: int) -> Non
         for value, text, line in zip(values, texts, points.lines, strict=True):
             if not low * degree <= value <= high * degree:
                 cause = f"the {name} {shown(text)} is not between {low} and {high}"
-                raise Fault(
-                    f"{cause}; --coordinates takes latitude first, or x,y for a plane", line
-                )
+                ways = "--coordinates takes latitude first, or x,y for a plane"
+                raise Fault(f"{cause}; write decimal degrees; {ways}", line)
 
 
 def _haversine_weights(

@@ -229,6 +229,8 @@ def _warn_of_frames(layout: Layout, rows: list[Row], metric: str, notes: list[st
         values = {cells[column] for _, cells in rows}
         if metric == "haversine" and values in ({"N", "S"}, {"E", "W"}):
             notes.append(f"{shown(title)} is not used; write south and west as negative degrees")
+        elif metric == "haversine" and {"rad", "radians"} & set(words(title)):
+            notes.append(f"{shown(title)} may be in radians, but positions are taken as degrees")
         elif metric == "euclidean" and len(values) > 1 and _SYSTEM & set(words(title)):
             way = "if it names a map projection, convert the points to latitude and longitude"
             notes.append(f"{shown(title)} differs between points, and is not used; {way}")

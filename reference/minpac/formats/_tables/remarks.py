@@ -20,6 +20,7 @@ _UNDIRECTED = re.compile(
     r"%\W*+sym\b.*|\W*+directed ?[:=] ?(false|no|0)|\W*+undirected( graph| network)?(:.*)?"
 )
 _PERHAPS_UNDIRECTED = re.compile(r"\b(undirected|symmetric|bidirectional|unordered|both ways)\b")
+_SIGNAL = re.compile(r"(?i)\b(rssi|rsrp|si?nr|signal strength)\b")
 _SIDE = re.compile(r"(?i)\b(rows?|columns?|cols?)\b")
 _END = re.compile(r"(?i)\b(from|to\b|tx|rx|source|target|send|transmit|receiv|origin|destination)")
 
@@ -36,6 +37,11 @@ class Remarks:
 
     def warn_of_decibels(self) -> None:
         """A remark does not say which numbers it is about, so its unit is not applied."""
+        if signals := [line for line, text in self.lines if _SIGNAL.search(text)]:
+            cause = (
+                f"line {signals[0]} speaks of signal strength, but a weight is what a link costs"
+            )
+            self.account.notes.append(f"{cause}; weigh by the power needed, or by the path loss")
         lines = [line for line, text in self.lines if mentions_decibels(text)]
         if lines and self.options.decibels is None:
             cause = (

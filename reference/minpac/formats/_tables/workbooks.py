@@ -8,7 +8,7 @@ from typing import Any
 
 from minpac._core.assembly.faults import Fault, listed, shown
 from minpac._core.assembly.options import Options, enforce_growth
-from minpac.formats._columns import asked_title
+from minpac.formats._columns import asked_title, mentions_decibels
 from minpac.formats._tables.cells import as_table, trimmed
 from minpac.formats._tables.marks import is_number
 
@@ -57,6 +57,11 @@ def _read(data: bytes, options: Options, notes: list[str]) -> str:
     if len(titles) > 1:
         notes.append(f"read the sheet {shown(filled[0])}, of {listed(titles)}; see --sheet")
     rows = sheets[filled[0]]
+    # A cell may show "3 dBm" and hold only the 3.
+    styles = {cell.number_format for row in values[filled[0]].iter_rows(max_row=60) for cell in row}
+    if options.decibels is None and any(mentions_decibels(s or "") for s in (filled[0], *styles)):
+        cause = "the sheet's name or number format speaks of decibels"
+        notes.append(f"{cause}, but numbers are taken as they stand; --decibels converts them")
     width = max(map(len, rows))
     enforce_growth(options.limits, "bytes", len(data), width * len(rows))
     # A table need not start in the sheet's first column.
