@@ -35,7 +35,9 @@ def refuse_other_labels(table: Table) -> None:
     least = max(3, width - 2) if whole else 3
     for start in range(2, min(_MOST_HEADER_ROWS, len(rows) - least) + 1):
         lines = [line for line, top in rows[:start] if _repeats(top, rows[start:], 0)]
-        if lines and not _repeats(rows[0][1], rows[1:], 0):
+        # A row with weights is no title, though its label may be mistyped.
+        weighty = {line for line, cells in rows[:start] if any(map(is_number, cells[1:]))}
+        if lines and weighty <= set(lines) and not _repeats(rows[0][1], rows[1:], 0):
             way = f"keep only line {lines[-1]}, with its corner empty"
             turn = "if arcs start at the columns, give --tail columns"
             raise Fault(f"the matrix has {start} rows of titles; {way}; {turn}", rows[0][0])
