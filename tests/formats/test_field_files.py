@@ -22,6 +22,7 @@ PAIRS = "from,to,cost\na,b,1\nb,c,2\nc,a,3\nb,a,{0}\nc,b,{0}\na,c,{0}\n"
         ("c,b,a,\n2,1,0,a\n4,0,3,b\n0,6,5,c\n", "labels on the right"),
         (",a,b,c,sure\n" + ROWS.replace("\n", ",1\n"), "only one side has 'sure'"),
         (",a,b,c,d\nA,0,1,2,3\nb,1,0,2,3\nc,1,2,0,3\nd,1,2,3,0\n", "no column has its label"),
+        (",a,b,c\n,dBm,dBm,dBm\n" + ROWS, "and give --decibels"),
         ("0,1,2,a\n3,0,4,b\n5,6,0,c\n", "labels on the right"),
         (",id,a,b,c\n0,a,0,1,2\n1,b,3,0,4\n2,c,5,6,0\n", "two columns of labels"),
         (",a,b,c\na,0,1,2\nb,3,0,x\nc,5,6,0\n", "line 3: the weight 'x' is not a number"),

@@ -4,6 +4,7 @@ import operator
 import re
 
 from minpac._core.assembly.faults import Fault
+from minpac.formats._columns import mentions_decibels
 from minpac.formats._tables.cells import Row, trimmed
 from minpac.formats._tables.layout import SAMPLE_ROWS, Table, is_numbering
 from minpac.formats._tables.marks import is_number
@@ -40,6 +41,8 @@ def refuse_other_labels(table: Table) -> None:
         if lines and weighty <= set(lines) and not _repeats(rows[0][1], rows[1:], 0):
             way = f"keep only line {lines[-1]}, with its corner empty"
             turn = "if arcs start at the columns, give --tail columns"
+            if any(mentions_decibels(" ".join(cells[:9])) for _, cells in rows[:start]):
+                way += ", and give --decibels"
             raise Fault(f"the matrix has {start} rows of titles; {way}; {turn}", rows[0][0])
     (line, top), *body = rows
     if len(body) >= least and _repeats(top, body, 1):
