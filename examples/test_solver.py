@@ -2,7 +2,7 @@
 
 from hypothesis import given, settings
 
-from examples.solver import solve
+from examples.solver import solve  # import your own solver instead
 from minpac import Instance
 from minpac.testing import assert_passes, assert_solves, strategies
 

@@ -105,6 +105,12 @@ COSTLY = {
     "a long amount below many powers": lambda: proof(
         star(20_000, int), [lemma([[1, 0, LONG]], LONG + "0"), narrow()]
     ),
+    "long amounts that cancel": lambda: proof(
+        star(2),
+        [lemma([[1, 2, LONG]], 0), BOUND, lemma(STAIRS, 0), BOUND]
+        + [lemma([[1, 2, "-" + LONG]], 0), BOUND]
+        + [rounding([1, 1], [2, 1], [3, 1])] * 100,
+    ),
     "powers that are slow to compare": lambda: proof(
         star(100, lambda leaf: 10**4000 + leaf),
         [rounding(*([cut, 1] for cut in range(99)))] * 300

@@ -193,7 +193,7 @@ def test_the_limit_on_work_is_that_of_the_page_and_may_be_raised(monkeypatch):
 def test_the_prices_of_numbers():
     assert [length(2**511 - 1), length(2**511), length(-(2**1023))] == [1, 2, 3]
     assert [longest([]), longest([5, 2**511 - 1]), longest([-(2**511), 5])] == [1, 1, 2]
-    assert [product(1, 1), product(10, 1), product(3, 10)] == [1, 19, 41]
+    assert [product(1, 1), product(10, 1), product(3, 10)] == [1, 19, 59]
     work = Work(5)
     work.spend(5)
     with pytest.raises(Malformed, match=r"^\$: more than 5 units"):

@@ -125,6 +125,9 @@ def confirm_sum(page, key, scale):
     *parts, limit = numbers(page[f"{key}closing"])
     assert parts == [right, terms, right + terms]
     assert right + terms > limit
+    least = {text_of(row[0]): numbers(row[-1])[0] for row in page.rows(f"{key}terms")}
+    for vertex, at_each_power in page.rows(f"{key}all-terms"):
+        assert min(numbers(at_each_power)[::2]) == least[text_of(vertex)]
     multiplier_of = {text_of(row[0]): numbers(row[2 if len(row) == 4 else -1])[0] for row in rows}
     for *_, objective, counted, subtracted, term in page.rows(f"{key}terms"):
         (objective,), (subtracted,), (term,) = map(numbers, (objective, subtracted, term))
@@ -271,3 +274,10 @@ def test_the_examples_are_what_they_are_called():
     assert not example("no cuts")[0]._proof.cuts
     assert example("gap")[0].status == "feasible"
     assert "(5,001 digits)" in example("5000 digits")[1].text
+
+
+def test_a_small_page_shows_the_term_at_every_power():
+    arcs = [(0, 1, 1), (0, 2, 5), (1, 0, 1), (2, 0, 1), (2, 1, 2)]
+    result = minpac.solve(minpac.Instance.from_arcs(3, arcs), algorithm="branch-and-cut")
+    rows = Page(to_html(result)).rows("all-terms")
+    assert [numbers(terms)[1::2] for _, terms in rows] == [[1, 5], [1], [1, 2]]

@@ -22,7 +22,7 @@ def longest(numbers: Collection[int]) -> int:
 
 def product(first: int, second: int) -> int:
     """Price the time and the memory to multiply or divide numbers of these lengths."""
-    return first * second + first + second - 2
+    return first * second + first + second - 2 + (first - 1) * (second - 1)
 
 
 def add(numbers: Iterable[int]) -> int:

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
+from operator import mul
 from typing import NamedTuple
 
 from minpac_certify._core.records import Triples
@@ -54,12 +55,13 @@ class Sum:
     def values(self, vertex: int, powers: list[int]) -> list[int]:
         """Return g(v, p) for each of these ascending powers."""
         own = self.touched.get(vertex, [])
+        amounts = [*map(mul, own[1::3], own[2::3])]
+        price = longest([*amounts, *self._allowed[vertex][-1:]])
+        self._work.spend(24 + (len(powers) + len(amounts)) * price)
         # The spare last place takes the thresholds that no power meets.
         rises = [0] * (len(powers) + 1)
-        for at in range(0, len(own), 3):
-            rises[bisect_left(powers, own[at])] += own[at + 1] * own[at + 2]
-        price = longest([*rises, *self._allowed[vertex][-1:]])
-        self._work.spend(24 + (len(powers) + len(own) // 3) * price)
+        for threshold, amount in zip(own[::3], amounts, strict=True):
+            rises[bisect_left(powers, threshold)] += amount
         return [*accumulate(rises[:-1])]
 
     def rounded(self, divisor: int, shifts: dict[int, int]) -> Row:

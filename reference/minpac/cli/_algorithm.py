@@ -18,7 +18,7 @@ max_components_option = click.option(
     "--max-components",
     type=click.IntRange(min=1),
     metavar="C",
-    help=f"The most components that those two accept. [default: {MOST_COMPONENTS}]",
+    help=f"The most components that obligatory or ears accepts. [default: {MOST_COMPONENTS}]",
 )
 
 

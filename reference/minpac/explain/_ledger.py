@@ -24,6 +24,7 @@ from minpac_certify._rules import rows
 from minpac_certify._rules.proof import Rules
 
 _MOST_LINES = 20
+_MOST_POWERS = 6
 
 
 class NamedRow(NamedTuple):
@@ -70,12 +71,16 @@ class Entry(NamedTuple):
 
 
 class Closing(NamedTuple):
-    """A sum that closes its case. Each vertex has a power, what it subtracts, and a least term."""
+    """A sum that closes its case. Each vertex has a power, what it subtracts, and a least term.
+
+    ``terms`` has the term at each allowed power, for the vertices that have only a few.
+    """
 
     entry: Entry
     totals: Totals
     uses: list[tuple[int, NamedRow]]
     least: list[tuple[int, int, int]]
+    terms: Mapping[int, Mapping[int, int]]
 
 
 class Rounding(NamedTuple):
@@ -163,14 +168,15 @@ class Ledger:
         lemma = entry.case.lemma
         wanted = lemma is self.lemma and not self.closing_of_lemma if lemma else not self.closing
         if wanted and total > inequality.ceiling:
-            least = []
+            least, few = [], {}
             for v, powers in enumerate(self._rules.cases.allowed[1:], 1):
-                options = zip(
-                    powers, added.values(v, powers), inequality.terms(v, powers), strict=True
-                )
+                terms = inequality.terms(v, powers)
+                if len(powers) <= _MOST_POWERS:
+                    few[v - 1] = dict(zip(powers, terms, strict=True))
+                options = zip(powers, added.values(v, powers), terms, strict=True)
                 # Of equal terms take the highest power: it shows the multipliers at work.
                 least.append(min(options, key=lambda option: (option[2], -option[0])))
-            closing = Closing(entry, totals, self._uses(step, entry.case), least)
+            closing = Closing(entry, totals, self._uses(step, entry.case), least, few)
             if lemma:
                 self.closing_of_lemma = closing
             else:

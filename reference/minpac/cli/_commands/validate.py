@@ -128,8 +128,9 @@ def command(
 ) -> Exit:
     """Look for a fault in another program, and shrink it to a few arcs.
 
-    COMMAND gets a .gr instance on standard input, and in the file that {instance} stands for. With
-    --instances points it gets 'p points N D', then lines 'v ID X Y ...'. It prints:
+    COMMAND gets an instance on standard input, and in the file that {instance} stands for: the
+    line 'p sp N M', then M lines 'a TAIL HEAD WEIGHT', with vertices from 1. With --instances
+    points it gets 'p points N D', then lines 'v ID X Y ...'. It prints:
 
     \b
       solve    the cost, bare or as 's COST', and optionally arcs as 'a TAIL HEAD';

@@ -63,7 +63,7 @@ def connector_section(
         raise InternalError("a search over the components contradicts the certificate")
     yield from _table_and_choice(network, searches)
     remark = (
-        "the optimum of the certificate, found in another way"
+        "the optimum of the certificate, found in another way. Part 5 may use other arcs"
         if result.status == "optimal"
         else "the optimum by Algorithm 3, which the certificate does not confirm"
     )

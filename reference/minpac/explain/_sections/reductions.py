@@ -32,7 +32,7 @@ def reduction_section(view: View, stages: Sequence[Stage]) -> Iterator[str]:
         "is always <i>d</i> plus the optimum of the kernel.",
         f"The solver took {counted(used, 'step')}, which the checker replayed."
         if used
-        else "The solver took no such step here.",
+        else "The solver needed no such step here, so any below is only for show.",
     )
     offsets = list(itertools.accumulate(stage.share for stage in stages))
     if stages:

@@ -18,6 +18,7 @@ from minpac.explain._markup import (
     number,
     paragraph,
     summed_table,
+    table,
 )
 from minpac.explain._sections.cuts import cheapest_exits, close_ups, members
 from minpac.explain._sections.rows import formula, value
@@ -37,7 +38,8 @@ def sum_blocks(view: View, proof: Proof, closing: Closing) -> Iterator[str]:
     if closing.uses:
         yield from _multipliers(view, closing, key)
     yield paragraph(
-        "Each vertex now picks the power at which its term is least."
+        "Each vertex now picks the power at which its term is least, and of equal ones the "
+        "highest. These powers serve the bound alone, and need not be those of a solution."
         if closing.uses
         else "No multiplier is needed here: each vertex just picks its least term."
     )
@@ -60,6 +62,8 @@ def sum_blocks(view: View, proof: Proof, closing: Closing) -> Iterator[str]:
         order = sorted({vertex for row in rows for vertex, _, _ in row.entries})
     if len(order) > MOST_ROWS:
         order.sort(key=lambda vertex: closing.least[vertex][1:], reverse=True)
+    elif closing.uses and closing.terms.keys() >= set(order):
+        yield _all_terms(network, closing, order, key)
     objective = "<i>D</i> &times; " * (proof.scale > 1) + ("part" if lemma else "power")
     head = (
         "Vertex",
@@ -75,6 +79,18 @@ def sum_blocks(view: View, proof: Proof, closing: Closing) -> Iterator[str]:
         f"Multipliers {show(totals.right)} + terms {show(totals.terms)} = "
         f"<b>{show(totals.total)}</b>, which exceeds {show(totals.ceiling)}.",
     )
+
+
+def _all_terms(network: Network, closing: Closing, vertices: list[int], key: str) -> str:
+    """Let the reader see that the least term is least."""
+    show = units(network, closing.entry.case)
+
+    def terms(vertex: int) -> str:
+        at_each = closing.terms[vertex].items()
+        return ", ".join(f"{show(term)} at {amount(network, power)}" for power, term in at_each)
+
+    rows = [(name(network, vertex), terms(vertex)) for vertex in vertices]
+    return table(f"{key}all-terms", ("Vertex", "Its term at each power"), rows)
 
 
 def _multipliers(view: View, closing: Closing, key: str) -> Iterator[str]:

@@ -108,7 +108,7 @@ def report_lines(report: Report, out: Path | None) -> Iterator[str]:
         size = f"n = {reach.vertices}, m = {reach.arcs}"
         yield f"  {name}: {size}, {_cases(reach.cases)}, ended by {reach.ended_by}"
     if not report.faults and any(report.reached.values()):
-        yield f"reached: {_listed(report.reached)}"
+        yield f"reached, as cases with each feature: {_listed(report.reached)}"
     if report and (untried := not_tried(report)):
         yield f"not tried: {untried}"
     phases = f" ({_listed(report.phases)})" if report.phases else ""
@@ -163,6 +163,7 @@ def _worst_lines(ratios: Ratios, case: Case) -> Iterator[str]:
 
 def _ratio_lines(report: Report, ratios: Ratios, out: Path | None) -> Iterator[str]:
     if ratios.worst_case and not report.faults:
+        yield "no fault found; the case with the worst ratio follows"
         yield from _worst_lines(ratios, ratios.worst_case)
         if out is not None:
             yield f"saved with its certificate in {out / 'worst'}"
@@ -194,7 +195,7 @@ def _where_to_find(report: Report, fault: Fault, out: Path | None) -> Iterator[s
         yield f"replay: call it with the positions {case.points}"
     else:
         budget = "" if case.budget is None else f", {to_text(case.budget)}"
-        yield f"replay: call it with {case.instance!r}{budget}"
+        yield f"replay: call it with {case.instance!r}{budget}  # in Python, vertices count from 0"
 
 
 def _optimum_line(case: Case, bounds: Bounds) -> str:

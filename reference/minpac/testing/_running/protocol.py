@@ -191,7 +191,10 @@ def written(answer: object, decimals: int = 0) -> str:
         return written(answer.solution, decimals)
     if hasattr(answer, "kernel") and hasattr(answer, "offset"):
         return written((answer.kernel, answer.offset))
-    raise TypeError(f"{type(answer).__name__} is not an answer")
+    raise TypeError(
+        f"{type(answer).__name__} is not an answer; return a cost, (cost, arcs), a dict of powers "
+        "or a Solution; to decide, a bool; for a kernel, (kernel, offset)"
+    )
 
 
 def _numeral(number: object) -> str:
