@@ -23,7 +23,6 @@ WRITING = [
     "kernelize in.gr --by weights -o",
     "kernelize in.gr --by weights -o k.gr --certificate",
     "explain in.gr -o",
-    "convert in.gr --to csv -o",
 ]
 
 
@@ -41,6 +40,20 @@ def test_an_input_is_never_overwritten(line, link, capsys):
     assert "would overwrite the input" in capsys.readouterr().err
     assert run([*line.split(), "./in.gr"]) == 2
     assert Path("in.gr").read_text() == Path("link.svg").read_text() == PAIR
+
+
+def test_a_file_may_be_converted_in_place():
+    before = formats.read("in.gr").instance
+    assert run(["convert", "in.gr", "--to", "json", "-o", "in.gr"]) == 0
+    assert Path("in.gr").read_text() != PAIR
+    assert formats.read("in.gr").instance == before
+
+
+def test_a_saved_fault_may_be_replayed_into_its_own_folder():
+    saved, wrong = Path("out/below-optimum/instance.gr"), ["--", "sh", "-c", "echo 0"]
+    assert run(["validate", "--replay", "in.gr", "--out", "out", *wrong]) == 1
+    assert run(["validate", "--replay", str(saved), "--out", "out", *wrong]) == 1
+    assert saved.read_text() == PAIR
 
 
 def test_a_report_does_not_replace_an_input():

@@ -30,9 +30,9 @@ class Exit(enum.IntEnum):
 class OutputPath(click.Path):
     """A file to write. A mistyped folder is refused now, not after a long search."""
 
-    def __init__(self, *extensions: str, allow_dash: bool = False) -> None:
+    def __init__(self, *extensions: str, allow_dash: bool = False, in_place: bool = False) -> None:
         super().__init__(dir_okay=False, readable=False, writable=True, allow_dash=allow_dash)
-        self._extensions = extensions
+        self._extensions, self.in_place = extensions, in_place
 
     def convert(
         self,
@@ -61,7 +61,7 @@ def refuse_to_overwrite(
     outputs = [
         (parameter.opts[-1], context.params.get(parameter.name or ""))
         for parameter in context.command.params
-        if isinstance(parameter.type, OutputPath)
+        if isinstance(parameter.type, OutputPath) and not parameter.type.in_place
     ]
     taken = {_identity(0 if p == "-" else os.fspath(p)): f"the input {p}" for p in inputs}
     for flag, path in outputs + [("--out", os.fspath(path)) for path in in_folder]:

@@ -16,7 +16,7 @@ from minpac.formats._write import WRITERS, render, write
 @click.option(
     "-o",
     "--output",
-    type=OutputPath(allow_dash=True),
+    type=OutputPath(allow_dash=True, in_place=True),  # OUT holds the same instance
     required=True,
     metavar="OUT",
     help="A .gr, .csv, .tsv, .graphml or .json file, perhaps with .gz; - for standard output.",

@@ -146,6 +146,8 @@ def command(
         raise InputError("--budget and --task decide --replay go together")
     if out is not None:
         saved_cases = ["-" if file.name == "<stdin>" else file.name for file in replayed]
+        if len(saved_cases) == 1 and (Path(saved_cases[0]).parent / "replay.sh").exists():
+            saved_cases = []  # to replay a saved fault only saves the same case again
         inputs = [*claims, *listed(chosen["files"]), *saved_cases]
         refuse_to_overwrite(*inputs, in_folder=saved_paths(out))
     if claims:
