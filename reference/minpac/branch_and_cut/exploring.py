@@ -16,6 +16,7 @@ from minpac.branch_and_cut.incumbent import Incumbent
 from minpac.branch_and_cut.model.bound import Evaluation
 from minpac.branch_and_cut.proof.tree import Case
 
+# The share of the cases that are visited on the way down a single branch.
 _PLUNGE_SHARE = 0.2
 # Rounding counts as a success if it closes one in so many parts of a case's gap.
 _GAP_PARTS = 2

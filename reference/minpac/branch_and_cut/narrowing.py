@@ -10,6 +10,7 @@ from minpac.branch_and_cut.model.rows import RowTable
 
 # If narrowing leaves no more than this share of the columns, starting afresh on them pays.
 _RESTART_SHARE = 0.4
+# A relaxation of so few columns is cheaper to keep than to build again.
 _FEW_COLUMNS = 100
 
 

@@ -42,6 +42,7 @@ def improve_by_regions(relaxed: Relaxed, incumbent: Incumbent, size: int, solve:
             covered.update(region[: size // 2])
             is_inside = np.bincount(region, minlength=len(neighbours))[columns.group_of_radio] > 0
             if 3 * is_inside.sum() > 2 * columns.radio_count:
+                # Around a hub, the region would be the whole problem again.
                 continue
             allowed = is_inside[columns.radio] & is_near
             allowed[choice] = True

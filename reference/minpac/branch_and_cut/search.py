@@ -20,6 +20,7 @@ from minpac.branch_and_cut.proving import Prover
 from minpac.branch_and_cut.separation.support import Support
 from minpac.branch_and_cut.solutions.guided import solution_near
 
+# From this size on, the search frees memory that is worth handing on to the checker.
 _MANY_ARCS = 500_000
 
 

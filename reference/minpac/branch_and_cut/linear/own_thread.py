@@ -36,7 +36,7 @@ def in_own_thread(search: Callable[[Deadline], _Result], deadline: Deadline) -> 
     thread = threading.Thread(target=run, name="minpac search")
     try:
         thread.start()
-        # Before Python 3.13, a join that is broken off takes the thread for finished.
+        # In some versions of Python, a join that is broken off takes the thread for finished.
         is_over.wait()
     finally:
         is_abandoned.set()

@@ -9,7 +9,9 @@ from minpac.branch_and_cut.model.rows import GroupCut, Row
 from minpac.branch_and_cut.separation.flows import UNLIMITED, FlowNetwork
 from minpac.branch_and_cut.separation.support import Support
 
+# Up to so many groups, all cuts are listed, and used if they are no more than so many.
 _FEW_GROUPS, _FEW_CUTS = 8, 30
+# Otherwise the first cuts are those that the radios violate so many columns above their floors.
 _HEIGHTS = 0, 1, 2
 
 

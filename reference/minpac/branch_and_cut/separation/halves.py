@@ -20,6 +20,7 @@ from minpac.branch_and_cut.separation.support import TOLERANCE, Support
 
 # A sum that loses more than this is violated too little to be worth a row.
 _MOST_LOSS = 0.8
+# One with this many losses is not even added up.
 _MOST_ODD_PLACES = 12
 # Rounding rounded rows lets the targets grow, and floating point suffers.
 _LARGEST_TARGET = 60
