@@ -147,6 +147,12 @@ def hangs(instance):
         time.sleep(0.3)
     time.sleep(600)
 
+if __name__ == "__mp_main__":
+    try:
+        os.mkdir("first")
+    except FileExistsError:
+        time.sleep(1.5)  # the other worker is still starting when the campaign ends
+
 if __name__ == "__main__":
     settings = Settings(cases=1, vectors=False, tiny_vertices=0, timeout=600)
     try:

@@ -7,6 +7,7 @@ import os
 import pickle
 import signal
 import threading
+import time
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from multiprocessing.connection import Connection, wait
@@ -17,6 +18,7 @@ from minpac.testing._running.programs import Program
 from minpac.testing._running.signals import signals_held
 
 _GRACE_SECONDS = 2
+_CLEANING_SECONDS = 0.2  # for a running worker to end the programs that it started
 
 
 @contextlib.contextmanager
@@ -35,7 +37,19 @@ def local_workers(jobs: int, program: Program) -> Iterator[Executor]:
             _start_workers(pool, jobs)
             yield pool
     finally:
+        _shut_down(pool)
+
+
+def _shut_down(pool: ProcessPoolExecutor) -> None:
+    workers = list(pool._processes.values())
+    try:
         pool.shutdown(cancel_futures=True)
+    except KeyboardInterrupt:
+        # A worker that is still starting would find the pool gone, and print a traceback.
+        time.sleep(_CLEANING_SECONDS)
+        for worker in workers:
+            worker.kill()
+        raise
 
 
 @contextlib.contextmanager
