@@ -25,11 +25,9 @@ def check_text(
     return minpac_certify.check_graph(graph, text, limit_factor=limit_factor, claim=claim)
 
 
-def check_own(
-    instance: Instance, certificate: Certificate, *, claim: str | None = None
-) -> minpac_certify.Verdict:
+def check_own(instance: Instance, certificate: Certificate) -> minpac_certify.Verdict:
     """Check a certificate that we made. Nothing is reported that the checker has not said."""
     try:
-        return check_text(instance, certificate.text, limit_factor=_NO_LIMITS, claim=claim)
+        return check_text(instance, certificate.text, limit_factor=_NO_LIMITS)
     except minpac_certify.CertificateError as error:
         raise InternalError(f"the checker refuses our own certificate: {error}") from error

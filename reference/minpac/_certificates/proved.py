@@ -7,9 +7,9 @@ import tempfile
 from pathlib import Path
 
 import minpac_certify
+from minpac._certificates.writer import canonical_text
 from minpac._core.errors import InputError, InternalError, LimitReached
 from minpac._core.instance import Instance
-from minpac._core.numbers import to_text
 
 _NAME = "minpac-check-proved"
 _VARIABLE = "MINPAC_CHECK_PROVED"
@@ -40,8 +40,7 @@ def confirm_by_proved(
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "instance.gr")
         with path.open("w") as file:
-            file.write(f"p sp {instance.vertex_count} {instance.arc_count}\n")
-            file.writelines(f"a {u + 1} {v + 1} {to_text(w)}\n" for u, v, w in instance.arcs())
+            file.writelines(canonical_text(instance))
         factor = str(min(limit_factor, _LARGEST_FACTOR))
         try:
             command = [program, "--limit-factor", factor, str(path), "-"]

@@ -4,7 +4,7 @@ import contextlib
 import hashlib
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from minpac._certificates.proof import (
@@ -74,13 +74,20 @@ def certify(
     return Certificate("{\n" + ",\n".join(lines) + "\n}\n")
 
 
-def digest(instance: Instance) -> str:
-    """Return the fingerprint of the instance's canonical text."""
-    text = hashlib.sha256(f"p sp {instance.vertex_count} {instance.arc_count}\n".encode())
+def canonical_text(instance: Instance) -> Iterator[str]:
+    """Yield the instance's .gr text, a vertex's arcs at a time, since the whole may be huge."""
+    yield f"p sp {instance.vertex_count} {instance.arc_count}\n"
     for tail, weights in enumerate(instance.out_arcs):
         lines = [f"a {tail + 1} {head + 1} {to_text(weights[head])}\n" for head in sorted(weights)]
-        text.update("".join(lines).encode())
-    return f"sha256:{text.hexdigest()}"
+        yield "".join(lines)
+
+
+def digest(instance: Instance) -> str:
+    """Return the fingerprint of the instance's canonical text."""
+    fingerprint = hashlib.sha256()
+    for piece in canonical_text(instance):
+        fingerprint.update(piece.encode())
+    return f"sha256:{fingerprint.hexdigest()}"
 
 
 def witness_trees(solution: Solution) -> tuple[list[Arc], list[Arc]]:

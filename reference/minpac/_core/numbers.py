@@ -58,3 +58,12 @@ def exact_json(value: object) -> str:
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(exact_json, value)) + "]"
     return json.dumps(value)
+
+
+def counted(count: int, singular: str, plural: str | None = None) -> str:
+    """Return a count with its noun.
+
+    >>> counted(1, "arc"), counted(2862, "arc"), counted(0, "leaf", "leaves")
+    ('1 arc', '2,862 arcs', '0 leaves')
+    """
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"

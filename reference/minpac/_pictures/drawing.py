@@ -8,6 +8,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from minpac._core.graphs import Arc
+from minpac._core.numbers import counted
 from minpac._pictures.arrows import arrowheads, route
 from minpac._pictures.diagram import Diagram, Pen
 from minpac._pictures.labels import Sheet
@@ -27,7 +28,6 @@ from minpac._pictures.scene import (
     Text,
     Triangles,
 )
-from minpac._pictures.text import counted
 
 MOST_LABELLED = 150
 """With more vertices than this, a picture shows the shape of a graph and no names."""

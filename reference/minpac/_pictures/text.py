@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Hashable
 from decimal import Decimal
 
-from minpac._core.numbers import Amount, to_text
+from minpac._core.numbers import Amount, counted, to_text
 
 # Persian and Indic words are spelt with these, although they print nothing themselves.
 _JOINERS = "\u200c\u200d"
@@ -40,15 +40,6 @@ def amount_label(amount: Amount) -> str:
     """
     text = to_text(amount)
     return text if len(text) <= _LONGEST_FIGURE else f"≈{Decimal(text):.2e}"
-
-
-def counted(count: int, singular: str, plural: str | None = None) -> str:
-    """Return a count with its noun.
-
-    >>> counted(1, "arc"), counted(2862, "arc"), counted(0, "leaf", "leaves")
-    ('1 arc', '2,862 arcs', '0 leaves')
-    """
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 
 
 def vertices(count: int) -> str:

@@ -5,9 +5,10 @@ from collections import ChainMap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from minpac._core.assembly.faults import Fault, counted, shown
+from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.options import FOR_ARCS, FOR_POINTS, Options, enforce
 from minpac._core.assembly.records import ArcList, PointList
+from minpac._core.numbers import counted
 from minpac.formats._columns import asked_title, choose_weight, role
 from minpac.formats._links import apply_columns, matters
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from minpac._core.assembly.faults import Doubt, counted, listed, shown
+from minpac._core.assembly.faults import Doubt, listed, shown
 from minpac._core.assembly.numerals import NO_VALUE, is_numeral
 from minpac._core.assembly.options import Options
 from minpac._core.assembly.records import Account, ArcList
+from minpac._core.numbers import counted
 from minpac.formats._columns import BACK, is_way_back, mentions_decibels, role, words
 
 _YES = frozenset(["1", "1.0", "true", "t", "yes", "y"])

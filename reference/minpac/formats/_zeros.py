@@ -2,10 +2,11 @@
 
 from collections import Counter
 
-from minpac._core.assembly.faults import Doubt, counted, shown
+from minpac._core.assembly.faults import Doubt, shown
 from minpac._core.assembly.numerals import is_numeral, same_value
 from minpac._core.assembly.options import Options, flag
 from minpac._core.assembly.records import ArcList
+from minpac._core.numbers import counted
 
 # What programmers write for "too far".
 _HUGE = {float("9" * n) for n in range(3, 20)} | {float(f"1e{n}") for n in range(6, 309)}

@@ -8,7 +8,7 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import NamedTuple, cast
 
-from minpac._core.assembly.faults import Disconnected, Fault, counted, shown
+from minpac._core.assembly.faults import Disconnected, Fault, shown
 from minpac._core.assembly.numerals import Scaled, round_to, same_value, scale, spare_decimals
 from minpac._core.assembly.options import Options, enforce
 from minpac._core.assembly.powers import from_decibels, raise_to
@@ -17,6 +17,7 @@ from minpac._core.errors import NotStronglyConnected
 from minpac._core.graphs import is_strongly_connected, strong_components
 from minpac._core.instance import Instance
 from minpac._core.network import Network
+from minpac._core.numbers import counted
 
 OutArcs = list[dict[int, int]]
 

@@ -44,8 +44,3 @@ def listed(values: Iterable[object], most: int = 12) -> str:
     """Quote the first few of some values."""
     first = [shown(value) for value in islice(values, most + 1)]
     return ", ".join([*first[:most], "..."] if len(first) > most else first) or "none"
-
-
-def counted(count: int, noun: str) -> str:
-    """Write ``1 loop`` or ``2 loops``."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

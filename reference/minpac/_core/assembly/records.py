@@ -9,8 +9,9 @@ from fractions import Fraction
 from itertools import chain, compress
 from typing import Any
 
-from minpac._core.assembly.faults import Fault, counted, listed, shown
+from minpac._core.assembly.faults import Fault, listed, shown
 from minpac._core.assembly.options import Limits, enforce
+from minpac._core.numbers import counted
 
 Position = tuple[float, float]
 

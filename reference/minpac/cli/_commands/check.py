@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 import minpac_certify
-from minpac._certificates.checking import checker_graph
+from minpac._certificates.checking import check_text
 from minpac._certificates.proved import confirm_by_proved
 from minpac._core.deadline import Deadline
 from minpac._core.errors import InputError
@@ -86,8 +86,7 @@ def command(
         raise click.UsageError("--ratio, --tolerance and --answer go with --solution")
     try:
         text = read_limited(certificate, limit_factor)
-        graph = checker_graph(network.instance)
-        verdict = minpac_certify.check_graph(graph, text, claim=claim, limit_factor=limit_factor)
+        verdict = check_text(network.instance, text, claim=claim, limit_factor=limit_factor)
     except minpac_certify.CertificateError as error:
         is_wrong = isinstance(error, minpac_certify.Rejected)
         status = "rejected" if is_wrong else "malformed"

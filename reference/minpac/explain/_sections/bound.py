@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from minpac._certificates.proof import Blocked, Bound, Lemma, Narrow, Proof, Round, Split
 from minpac._core.network import Network
+from minpac._core.numbers import counted
 from minpac._pictures.network import network_diagram
-from minpac._pictures.text import counted, vertices
+from minpac._pictures.text import vertices
 from minpac._pictures.view import View
 from minpac._solving.results import Result
 from minpac.explain._ledger import Case, Closing, Entry, Ledger, row_label

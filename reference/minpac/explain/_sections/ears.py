@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from minpac._core.network import Network
+from minpac._core.numbers import counted
 from minpac._pictures.diagram import Diagram, Pen
 from minpac._pictures.drawing import MOST_LABELLED
 from minpac._pictures.layout import arrange
-from minpac._pictures.text import counted
 from minpac.explain._markup import amount, figure, paragraph, summed_table
 from minpac.explain._searches import Searches, ears_of
 from minpac.explain._sections.network import component_label

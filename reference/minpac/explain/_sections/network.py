@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
+from minpac._core.numbers import counted
 from minpac._pictures.diagram import Pen
 from minpac._pictures.network import network_diagram
-from minpac._pictures.text import counted, vertices
+from minpac._pictures.text import vertices
 from minpac._pictures.view import View
 from minpac.explain._markup import (
     amount,

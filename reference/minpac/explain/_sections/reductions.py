@@ -4,7 +4,8 @@ import itertools
 from collections.abc import Callable, Iterator, Sequence
 
 from minpac._core.network import Network
-from minpac._pictures.text import counted, vertices
+from minpac._core.numbers import counted
+from minpac._pictures.text import vertices
 from minpac._pictures.view import View
 from minpac.explain._markup import (
     amount,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from minpac._core.network import Network
-from minpac._pictures.text import counted
+from minpac._core.numbers import counted
 from minpac.explain._ledger import NamedRow, Rounding
 from minpac.explain._markup import (
     MOST_ROWS,

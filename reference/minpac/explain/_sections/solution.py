@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from minpac._certificates.writer import witness_trees
 from minpac._core.graphs import Arc
+from minpac._core.numbers import counted
 from minpac._pictures.diagram import Pen
 from minpac._pictures.solution import solution_diagram
-from minpac._pictures.text import counted, vertices
+from minpac._pictures.text import vertices
 from minpac._pictures.view import View
 from minpac._solving.results import Result
 from minpac.explain._markup import (

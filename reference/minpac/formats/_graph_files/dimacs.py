@@ -10,13 +10,14 @@ Names, units and positions travel in comments, which other programs and the chec
 import json
 from collections.abc import Iterator, Sequence
 
+from minpac._certificates.writer import canonical_text
 from minpac._core.any_graph import AnyGraph, as_instance
-from minpac._core.assembly.faults import Fault, counted, shown
+from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.numerals import natural
 from minpac._core.assembly.options import FOR_ARCS, Options, enforce
 from minpac._core.assembly.records import ArcList, PointList
 from minpac._core.network import Network
-from minpac._core.numbers import to_text
+from minpac._core.numbers import counted
 from minpac.formats._graph_files import point_lines
 from minpac.formats._source import numbered_lines
 
@@ -137,8 +138,7 @@ def to_dimacs(instance: AnyGraph) -> str:
     a 2 1 0
     """
     instance = as_instance(instance)
-    arcs = (f"a {tail + 1} {head + 1} {to_text(w)}\n" for tail, head, w in instance.arcs())
-    return f"p sp {instance.vertex_count} {instance.arc_count}\n" + "".join(arcs)
+    return "".join(canonical_text(instance))
 
 
 def render(network: Network, names: Sequence[str]) -> str:

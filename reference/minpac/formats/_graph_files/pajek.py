@@ -2,10 +2,11 @@
 
 import re
 
-from minpac._core.assembly.faults import Fault, counted, shown
+from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.numerals import is_numeral, natural, same_value
 from minpac._core.assembly.options import FOR_ARCS, Options, enforce
 from minpac._core.assembly.records import ArcList
+from minpac._core.numbers import counted
 from minpac.formats._source import numbered_lines
 
 _WORD = re.compile(r'"([^"]*+)"|(\S++)')

@@ -5,10 +5,11 @@ The line ``p points N D`` comes first, then ``N`` lines ``v ID X Y ...`` with ``
 
 import re
 
-from minpac._core.assembly.faults import Fault, counted, shown
+from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.numerals import natural
 from minpac._core.assembly.options import FOR_POINTS, Options, enforce
 from minpac._core.assembly.records import Account, PointList, enforce_complete
+from minpac._core.numbers import counted
 from minpac.formats._source import numbered_lines
 
 _HEADER = re.compile(r"(?:\s++|c.*+)*+p[ \t]++points\s")

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import repeat
 
-from minpac._core.assembly.faults import Fault, counted, listed, shown
+from minpac._core.assembly.faults import Fault, listed, shown
 from minpac._core.assembly.numerals import is_numeral, natural
 from minpac._core.assembly.options import FOR_ARCS, FOR_POINTS, Options, enforce
 from minpac._core.assembly.records import Account, ArcList, PointList, enforce_complete
 from minpac._core.assembly.tsplib_metrics import METRICS
+from minpac._core.numbers import counted
 from minpac.formats._source import numbered_lines
 
 _KEYWORD = re.compile(r"\s*+([A-Za-z][A-Za-z_]++)\s*+(:?)(.*)")

@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from minpac._core.assembly.faults import Fault, counted, shown
+from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.options import FOR_ARCS, FOR_TABLES, Options
 from minpac._core.assembly.records import ArcList
 from minpac._core.network import Network
-from minpac._core.numbers import to_text
+from minpac._core.numbers import counted, to_text
 from minpac.formats._attributes import unwrapped
 from minpac.formats._columns import plain_role
 from minpac.formats._links import apply_columns, matters

@@ -7,10 +7,11 @@ from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import dropwhile, islice
 
-from minpac._core.assembly.faults import Fault, counted, shown
+from minpac._core.assembly.faults import Fault, shown
 from minpac._core.assembly.numerals import NO_VALUE
 from minpac._core.assembly.options import Options
 from minpac._core.assembly.records import Account
+from minpac._core.numbers import counted
 from minpac.formats._columns import asked_title, named_pairs, plain_role, role
 from minpac.formats._tables.cells import SPACES, Row, Tabbed, split_rows, trimmed
 from minpac.formats._tables.marks import is_number

@@ -3,10 +3,11 @@
 import math
 import re
 
-from minpac._core.assembly.faults import Fault, counted, listed, shown
+from minpac._core.assembly.faults import Fault, listed, shown
 from minpac._core.assembly.numerals import NO_VALUE, is_numeral
 from minpac._core.assembly.options import FOR_ARCS, FOR_TABLES, Options, enforce
 from minpac._core.assembly.records import ArcList
+from minpac._core.numbers import counted
 from minpac.formats._columns import named_pairs, role, words
 from minpac.formats._links import settle_unit
 from minpac.formats._tables.cells import TOTALS, Row, trimmed, unguarded

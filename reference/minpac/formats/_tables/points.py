@@ -3,10 +3,11 @@
 import math
 import re
 
-from minpac._core.assembly.faults import Doubt, Fault, counted, listed, shown
+from minpac._core.assembly.faults import Doubt, Fault, listed, shown
 from minpac._core.assembly.numerals import is_numeral
 from minpac._core.assembly.options import FOR_POINTS, FOR_TABLES, Options, enforce, flag
 from minpac._core.assembly.records import Account, PointList, enforce_complete
+from minpac._core.numbers import counted
 from minpac.formats._columns import find_column, named_pairs, plain_role, role, words
 from minpac.formats._tables.cells import TOTALS, Row, unguarded
 from minpac.formats._tables.layout import Layout, Table, is_numbering

@@ -2,9 +2,10 @@
 
 import re
 
-from minpac._core.assembly.faults import Doubt, counted
+from minpac._core.assembly.faults import Doubt
 from minpac._core.assembly.options import Options
 from minpac._core.assembly.records import Account
+from minpac._core.numbers import counted
 from minpac.formats._columns import mentions_decibels
 from minpac.formats._tables.cells import Row, trimmed
 from minpac.formats._tables.layout import Layout, Table
